@@ -1,0 +1,96 @@
+"""From a table of circulant shifts to the full matrix, and back."""
+
+from math import gcd, isqrt
+from numbers import Integral
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .binary_matrix import BinaryMatrix, Integers, entry_rows, first_true, from_entries
+from .limits import check_size
+from .stored import StoredMatrix
+
+ZERO_BLOCK = -1
+NR_BASE_SHAPES = ((46, 68), (42, 52))
+
+
+def check_lifting(lifting: object) -> int:
+    """Return the lifting size as a Python integer, whose products cannot overflow."""
+    if isinstance(lifting, bool) or not isinstance(lifting, Integral) or int(lifting) < 1:
+        raise ValueError(f"lifting must be a positive whole number, but got {lifting!r}")
+    return int(lifting)
+
+
+def expand(shifts: ArrayLike, lifting: int) -> StoredMatrix:
+    """Replace each shift s by the block whose row r has its one in column r + s."""
+    lifting = check_lifting(lifting)
+    table = _checked_shifts(shifts)
+    block_rows, block_columns = np.nonzero(table != ZERO_BLOCK)
+    shape = (table.shape[0] * lifting, table.shape[1] * lifting)
+    check_size(*shape, len(block_rows) * lifting)
+    offsets = np.arange(lifting)
+    rows = block_rows[:, None] * lifting + offsets
+    within = (table[block_rows, block_columns][:, None] + offsets) % lifting
+    columns = block_columns[:, None] * lifting + within
+    notices = []
+    if table.max() >= lifting:
+        notices.append(
+            f"shifts up to {table.max()} do not fit the lifting size {lifting} and were taken "
+            f"modulo {lifting}, as 5G NR does; if your standard scales them instead, as WiMAX "
+            "mostly does, scale them first or give the lifting size they were written for"
+        )
+    return StoredMatrix(
+        from_entries(shape, rows.ravel(), columns.ravel()),
+        notices=tuple(notices),
+        lifting=lifting,
+        usually_punctured=2 * lifting if table.shape in NR_BASE_SHAPES else 0,
+    )
+
+
+def find_liftings(matrix: BinaryMatrix) -> list[int]:
+    """List the sizes, largest first, at which every block is zero or one shifted identity."""
+    common = gcd(*matrix.shape)
+    small = [size for size in range(1, isqrt(common) + 1) if common % size == 0]
+    sizes = sorted({*small, *(common // size for size in small)} - {1}, reverse=True)
+    return [size for size in sizes if matrix.nnz % size == 0 and _has_lifting(matrix, size)]
+
+
+def find_shifts(matrix: BinaryMatrix, lifting: int) -> Integers:
+    """Read the shifts off a matrix known to have this lifting size."""
+    leaders = matrix[::lifting]
+    table = np.full((leaders.shape[0], matrix.shape[1] // lifting), ZERO_BLOCK, np.int32)
+    table[entry_rows(leaders), leaders.indices // lifting] = leaders.indices % lifting
+    return table
+
+
+def _has_lifting(matrix: BinaryMatrix, lifting: int) -> bool:
+    degrees = np.diff(matrix.indptr).reshape(-1, lifting)
+    if (degrees != degrees[:, :1]).any():
+        return False
+    rows, blocks = entry_rows(matrix), matrix.indices // lifting
+    if ((np.diff(rows) == 0) & (np.diff(blocks) == 0)).any():
+        return False
+    # With one entry per block, the j-th entry of a row belongs with that of its block's first row.
+    leader = np.arange(matrix.nnz) - matrix.indptr[rows] + matrix.indptr[rows - rows % lifting]
+    expected = blocks[leader] * lifting + (matrix.indices[leader] + rows) % lifting
+    return bool((matrix.indices == expected).all())
+
+
+def _checked_shifts(shifts: ArrayLike) -> Integers:
+    try:
+        table = np.asarray(shifts)
+    except ValueError as error:
+        raise ValueError("the rows of a table of shifts must be equally long") from error
+    if table.ndim != 2 or table.size == 0 or table.dtype.kind not in "biuf":
+        raise ValueError(
+            f"shifts form a table of whole numbers, but got {table.dtype} of shape {table.shape}"
+        )
+    real = table.astype(float)
+    valid = (real >= ZERO_BLOCK) & (real < 2**53) & (real == np.floor(real))
+    if (wrong := first_true(~valid)) is not None:
+        row, column = divmod(wrong, table.shape[1])
+        raise ValueError(
+            f"the shift in row {row}, column {column} (counted from 0) is {table[row, column]}, "
+            "but shifts are whole numbers from 0, or -1 for a zero block"
+        )
+    return table.astype(np.int64)

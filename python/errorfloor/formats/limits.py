@@ -1,0 +1,24 @@
+"""Sizes beyond which a claim is refused before anything is allocated for it."""
+
+MAX_BITS = MAX_CHECKS = 2**22
+MAX_ONES = 2**25
+MAX_BYTES = 2**28
+
+
+def check_size(checks: int, bits: int, ones: int = 0) -> None:
+    """Raise `ValueError` unless a matrix of this shape and weight is within the limits."""
+    if bits < 1 or checks < 0:
+        raise ValueError(f"a matrix of {checks} checks and {bits} bits describes no code")
+    for count, limit, unit in (
+        (bits, MAX_BITS, "bits"),
+        (checks, MAX_CHECKS, "checks"),
+        (ones, MAX_ONES, "ones"),
+    ):
+        if count > limit:
+            raise ValueError(f"a matrix with {count:,} {unit} is beyond the limit of {limit:,}")
+
+
+def check_bytes(count: int, what: str) -> None:
+    """Raise `ValueError` if `what`, which takes at least `count` bytes, is too large."""
+    if count > MAX_BYTES:
+        raise ValueError(f"{what} is larger than the limit of {MAX_BYTES >> 20} MiB")

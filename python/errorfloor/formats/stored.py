@@ -1,0 +1,44 @@
+"""What goes into every reader, and what comes out."""
+
+from dataclasses import dataclass
+
+from .binary_matrix import BinaryMatrix
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """The user's answers to what a file leaves open."""
+
+    lifting: int | None = None
+    variable: str | None = None
+
+
+@dataclass(frozen=True)
+class StoredMatrix:
+    """The content of a matrix file.
+
+    Attributes
+    ----------
+    matrix
+        The parity checks, one per row.
+    punctured
+        The bits that the file marks as not transmitted.
+    notices
+        What the reader had to assume.
+    lifting
+        The circulant size, if the file held shifts.
+    variable
+        The array that was taken, if the file held named ones.
+    usually_punctured
+        How many leading bits the code's standard punctures although the file does not say so.
+    orientation_known
+        False if files of this format circulate with either dimension first.
+    """
+
+    matrix: BinaryMatrix
+    punctured: tuple[int, ...] = ()
+    notices: tuple[str, ...] = ()
+    lifting: int | None = None
+    variable: str | None = None
+    usually_punctured: int = 0
+    orientation_known: bool = True

@@ -1,0 +1,116 @@
+"""From the bytes of a text file to the rows of numbers in it, however they were saved."""
+
+import codecs
+import re
+from dataclasses import dataclass
+
+# Ends a row within a line, so that messages keep the file's own line numbers.
+ROW_END = "\v"
+SEPARATORS = " \t,;|&\"'[]{}"
+NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|-")
+MAX_PROSE_LINES = 1000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_LOOKALIKES = {
+    **dict.fromkeys("\ufeff\u200b\x1a", ""),
+    **dict.fromkeys("\xa0\u2007\u2009\u202f\u3000\f\v", " "),
+    **dict.fromkeys("\u2212\u2013\u2014", "-"),
+    **dict.fromkeys("\r\x85\u2028", "\n"),
+}
+_WORD = re.compile(f"[^\n{re.escape(SEPARATORS)}]+")
+_FILLER = f"\n{SEPARATORS}"
+_CONTENT = re.compile(f"[^{re.escape(_FILLER)}]")
+_COMMENT = re.compile(r"(?:[#%!]|//)[^\n]*")
+_ASSIGNMENT = re.compile(r"^ *(?:[\w.]+ *= *)?(?:\w+\.)?(?:array\()?(?=[\[{])", re.MULTILINE)
+_CALL_END = re.compile(r"\](?:, *dtype=[\w.]+)?\)")
+_SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!)")
+
+
+@dataclass(frozen=True)
+class Body:
+    """The part of a text that holds numbers.
+
+    Attributes
+    ----------
+    text
+        The lines from the first row of numbers to the last, with comments blanked.
+    first_line
+        The line of the file on which `text` starts, counted from 1.
+    prose
+        The titles and footers around `text`, by line number.
+    """
+
+    text: str
+    first_line: int
+    prose: dict[int, str]
+
+
+def decode(data: bytes) -> str:
+    """Decode a file, with plain line ends, blanks and minus signs."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding is None and b"\0" in (start := data[:200]):
+        encoding = "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        # Digits are the same in every legacy code page; only titles and comments can differ.
+        text = data.decode(encoding or "cp1252", errors="replace")
+    if "\0" in text or (encoding and text and not re.search("[0-9]", text)):
+        raise ValueError("the file holds binary data in none of the formats that can be read")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n")
+    for lookalike, plain in _LOOKALIKES.items():
+        text = text.replace(lookalike, plain)
+    return text
+
+
+def words(line: str) -> list[str]:
+    """Split a line at every separator."""
+    return _WORD.findall(line)
+
+
+def find_body(text: str, first_line: int = 1) -> Body:
+    """Set comments, titles and footers apart from the numbers."""
+    if "#" in text and (cell := _SPREADSHEET_ERROR.search(text)):
+        line = first_line + text.count("\n", 0, cell.start())
+        raise ValueError(f"line {line}: expected a number, but found {cell[0]!r}")
+    if any(mark in text for mark in "#%!/"):
+        text = _COMMENT.sub("", text)
+    if "[" in text or "{" in text:
+        text = _CALL_END.sub("]", _ASSIGNMENT.sub("", text))
+    prose: dict[int, str] = {}
+    start, titles = _skip_prose(text, backwards=False)
+    # Searching the mirrored text keeps the work linear however many lines follow the numbers.
+    tail, footers = _skip_prose(text[::-1], backwards=True)
+    last_line = first_line + text.count("\n")
+    prose.update({first_line + line: title for line, title in titles.items()})
+    prose.update({last_line - line: footer for line, footer in footers.items()})
+    return Body(text[start : len(text) - tail], first_line + text.count("\n", 0, start), prose)
+
+
+def _skip_prose(text: str, *, backwards: bool) -> tuple[int, dict[int, str]]:
+    """Return where the last line of prose before any numbers ends, and those lines."""
+    prose: dict[int, str] = {}
+    position = line_number = 0
+    while len(prose) < MAX_PROSE_LINES and (content := _CONTENT.search(text, position)):
+        start = text.rfind("\n", 0, content.start()) + 1
+        end = text.find("\n", start)
+        end = len(text) if end < 0 else end
+        line = text[start:end][::-1] if backwards else text[start:end]
+        # A long line is judged by its beginning; the full parse finds any damage further on.
+        sample = words(line.lstrip(SEPARATORS)[:4096])[:100]
+        if all(NUMBER.fullmatch(word) for word in sample):
+            return position, prose
+        line_number += text.count("\n", position, start)
+        prose[line_number] = line
+        position = end
+    if not prose:
+        raise ValueError("the file holds no numbers")
+    line_number, line = next(iter(prose.items()))
+    raise ValueError(
+        f"no line holds only numbers; line {line_number + 1} starts with {line.strip()[:40]!r}"
+    )
