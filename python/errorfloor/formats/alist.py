@@ -4,7 +4,7 @@ import numpy as np
 
 from .alist_lists import Half, read_half, split_lists
 from .binary_matrix import BinaryMatrix, binary_matrix, entry_rows
-from .limits import check_size
+from .limits import check_bytes, check_size
 from .stored import StoredMatrix
 from .table import Table
 
@@ -12,8 +12,26 @@ from .table import Table
 BITS_FIRST_MARK = "# The header gives the number of bits first."
 
 
-def read_alist(table: Table, *, bits_first: bool = False) -> StoredMatrix:
+def is_alist(table: Table) -> bool:
+    """Recognise the two sizes and the two largest degrees, on two lines or on one."""
+    table = _without_fill(table)
+    start = [int(value) for value in table.values[:5]]
+    if min(start[:2]) < 1 or len(start) < 2:
+        return False
+    if (table.widths == table.widths[0]).all() and table.values.max() <= 1:
+        return False
+    if table.widths[:2].tolist() in ([2], [2, 1], [2, 2], [3, 2]):
+        return True
+    if table.widths[0] in (2, 3) or len(table.values) < 4 + start[0] + start[1] or max(start) < 2:
+        return False
+    bit_degrees, check_degrees = np.split(table.values[4 : 4 + start[0] + start[1]], [start[0]])
+    largest = [bit_degrees.max(), check_degrees.max()]
+    return bool(largest == start[2:4] and bit_degrees.sum() == check_degrees.sum())
+
+
+def read_alist(table: Table) -> StoredMatrix:
     """Read an alist with or without padding, and check its halves against each other."""
+    table = _without_fill(table)
     bits, checks = _read_header(table)
     if _is_reduced(table, bits, checks):
         matrix = _read_reduced(table, bits, checks)
@@ -21,7 +39,7 @@ def read_alist(table: Table, *, bits_first: bool = False) -> StoredMatrix:
         columns, rows = split_lists(table, bits, checks)
         matrix = read_half(table, rows)
         _compare(table, rows, matrix, binary_matrix(read_half(table, columns).T))
-    return StoredMatrix(matrix, orientation_known=bits_first)
+    return StoredMatrix(matrix)
 
 
 def write_alist(stored: StoredMatrix) -> bytes:
@@ -30,6 +48,7 @@ def write_alist(stored: StoredMatrix) -> bytes:
     halves = (binary_matrix(stored.matrix.T), stored.matrix)
     degrees = [np.diff(half.indptr) for half in halves]
     widths = [int(degree.max()) for degree in degrees]
+    check_bytes(2 * (bits * widths[0] + checks * widths[1]), "this matrix as a padded alist")
     lines = [[bits, checks], widths, *(degree.tolist() for degree in degrees)]
     for half, width in zip(halves, widths, strict=True):
         padded = np.zeros((half.shape[0], width), np.int32)
@@ -38,6 +57,18 @@ def write_alist(stored: StoredMatrix) -> bytes:
         lines += padded.tolist()
     text = "".join(" ".join(map(str, line)) + "\n" for line in lines)
     return (text + BITS_FIRST_MARK + "\n" if checks > bits else text).encode()
+
+
+def _without_fill(table: Table) -> Table:
+    """Undo the zeros with which MATLAB or a spreadsheet makes all lines equally long."""
+    width, sizes = int(table.widths[0]), table.values[:2].tolist()
+    if width < 3 or (table.widths != width).any() or table.values[2:width].any():
+        return table
+    if min(sizes) < 1 or max(sizes) != width or len(table) != 4 + sum(sizes):
+        return table
+    widths = np.array([2, 2, *sizes, *[width] * sum(sizes)])
+    kept = np.arange(width) < widths[:, None]
+    return Table(table.values[kept.ravel()], np.append(0, np.cumsum(widths)), table.lines)
 
 
 def _read_header(table: Table) -> tuple[int, int]:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from .binary_matrix import first_true
 from .circulants import ZERO_BLOCK, expand
 from .stored import StoredMatrix
-from .table import Table
+from .table import Table, counts_up
 
 ASK_FOR_LIFTING = "give its lifting size with lifting= (--lifting)"
 
@@ -17,7 +17,12 @@ def read_base_matrix(table: Table, lifting: int | None) -> StoredMatrix:
     """Expand a table that has no header."""
     if lifting is None:
         raise ValueError(f"a base matrix does not say how large its blocks are: {ASK_FOR_LIFTING}")
-    return note_meaning_of_zero(expand_table(table, lifting), table.values)
+    stored = note_meaning_of_zero(expand_table(table, lifting), table.values)
+    first = table.row(0)
+    if table.values.min() < 0 and len(first) > 3 and counts_up(first):
+        notice = f"line {table.lines[0]} was read as shifts; if it numbers the columns, remove it"
+        return replace(stored, notices=(*stored.notices, notice))
+    return stored
 
 
 def expand_table(table: Table, lifting: int, width: int | None = None) -> StoredMatrix:

@@ -8,7 +8,7 @@ from .base_matrix import ASK_FOR_LIFTING
 from .binary_matrix import binary_matrix, describe_non_binary, first_true
 from .limits import check_bytes
 from .stored import StoredMatrix
-from .table import Table
+from .table import Table, counts_up
 from .text import SEPARATORS, Body
 
 _WITHOUT_SEPARATORS = str.maketrans("", "", SEPARATORS)
@@ -17,11 +17,14 @@ _TWO_WORDS = re.compile(f"[0-9][{re.escape(SEPARATORS)}]+[0-9]")
 
 def is_packed(body: Body) -> bool:
     """Tell whether digits stand side by side, as in ``0110``, and are no decimal numbers."""
-    if re.search(f"[^0-9\n{re.escape(SEPARATORS)}]", body.text):
+    text = body.text
+    if not re.search("[01]{2}", text) or re.search(f"[^0-9\n{re.escape(SEPARATORS)}]", text):
         return False
-    if not _TWO_WORDS.search(body.text):
-        return bool(re.search("[01]{2}", body.text))
-    return not re.search("[2-9]", body.text) and bool(re.search("0[01]", body.text))
+    if not _TWO_WORDS.search(text):
+        return bool(re.search("[01]{8}", text) or not re.search("[2-9]", text))
+    # Blanks may group the digits of a row, but on a single line they could as well part rows.
+    is_grouped = "\n" in text.strip() and not re.search("[2-9,;]", text)
+    return is_grouped and bool(re.search("0[01]", text))
 
 
 def parse_packed(body: Body) -> Table:
@@ -36,21 +39,28 @@ def parse_packed(body: Body) -> Table:
     return Table(values, offsets, body.first_line + starts - offsets[:-1])
 
 
-def has_size_header(table: Table) -> bool:
-    """Tell whether a first line gives the two dimensions of the 0/1 rows below it."""
-    return (
-        len(table) > 1
-        and table.widths[0] == 2
-        and max(table.row(0)) > 1
-        and sorted(table.row(0)) == sorted([len(table) - 1, table.widths[1]])
-        and table.values[2:].max() <= 1
-    )
+def without_labels(table: Table) -> Table:
+    """Drop a line of sizes, or the column and row numbers that pandas adds, above 0 and 1."""
+    rows = table.rows(1)
+    if not len(rows) or table.values[: table.starts[1]].max() <= 1:
+        return table
+    height, width, heading = len(rows), int(rows.widths[0]), table.row(0)
+    if (rows.widths != width).any():
+        return table
+    entries = rows.rectangle(width)
+    if len(heading) == width - 1 and counts_up(heading) and counts_up(entries[:, 0].tolist()):
+        entries = entries[:, 1:]
+    elif sorted(heading) != sorted([height, width]) and not (
+        len(heading) == width > 3 and counts_up(heading)
+    ):
+        return table
+    if entries.min() < 0 or entries.max() > 1:
+        return table
+    return Table(entries.ravel(), entries.shape[1] * np.arange(height + 1), rows.lines)
 
 
 def read_dense(table: Table) -> StoredMatrix:
     """Read equally long rows of 0 and 1."""
-    if has_size_header(table):
-        table = table.rows(1)
     entries = table.rectangle()
     if (wrong := first_true((table.values < 0) | (table.values > 1))) is not None:
         row, column = divmod(wrong, entries.shape[1])
@@ -61,11 +71,11 @@ def read_dense(table: Table) -> StoredMatrix:
     return StoredMatrix(binary_matrix(entries))
 
 
-def write_dense(stored: StoredMatrix) -> bytes:
-    """Write entries separated by blanks, as `numpy.loadtxt` and MATLAB's ``load`` read them."""
+def write_dense(stored: StoredMatrix, separator: str = " ") -> bytes:
+    """Write what `numpy.loadtxt`, MATLAB's ``load`` and spreadsheets read."""
     checks, bits = stored.matrix.shape
     check_bytes(2 * checks * bits, "this matrix as dense text, unlike .alist, .mtx or .npz,")
-    characters = np.full((checks, 2 * bits), ord(" "), np.uint8)
+    characters = np.full((checks, 2 * bits), ord(separator), np.uint8)
     characters[:, ::2] = stored.matrix.toarray() + ord("0")
     characters[:, -1] = ord("\n")
     return characters.tobytes()

@@ -7,8 +7,8 @@ MAX_BYTES = 2**28
 
 def check_size(checks: int, bits: int, ones: int = 0) -> None:
     """Raise `ValueError` unless a matrix of this shape and weight is within the limits."""
-    if bits < 1 or checks < 0:
-        raise ValueError(f"a matrix of {checks} checks and {bits} bits describes no code")
+    if bits < 1 or checks < 1:
+        raise ValueError(f"a code needs a check and a bit, but the matrix is {checks}x{bits}")
     for count, limit, unit in (
         (bits, MAX_BITS, "bits"),
         (checks, MAX_CHECKS, "checks"),

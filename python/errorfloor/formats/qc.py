@@ -42,16 +42,8 @@ def read_qc(table: Table) -> StoredMatrix:
     order = next(iter(fitting_orders(table)), usual)
     columns, rows, lifting = (header[place] for place in _HEADER_ORDERS[order])
     check_size(rows * lifting, columns * lifting)
-    if len(table) <= rows:
-        raise ValueError(
-            f"the file ends early, on line {table.lines[-1]}, "
-            f"after {len(table) - 1} of its {rows} rows of shifts"
-        )
-    if len(table) > rows + 2:
-        raise ValueError(
-            f"line {table.lines[rows + 1]}: the header announces {rows} rows of shifts, "
-            f"but {len(table) - 1} follow"
-        )
+    if len(table) != rows + 2:
+        table.rows(1).expect_rows(rows, "rows of shifts")
     stored = expand_table(table.rows(1, rows + 1), lifting, columns)
     if order != usual:
         stored = replace(stored, notices=(*stored.notices, f"the header was read as '{order}'"))

@@ -1,25 +1,114 @@
-"""Reading a matrix file."""
+"""From a path to a matrix: recognise the format, read it, and settle its orientation."""
 
+import os
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
-from .alist import read_alist
-from .errors import MissingMatrixError
-from .qc import fitting_orders, read_qc
-from .stored import StoredMatrix
-from .table import parse_table
-from .text import decode, find_body
+from .binary_matrix import binary_matrix
+from .circulants import check_lifting
+from .errors import MatrixFileError, MissingMatrixError
+from .matlab import is_matlab, read_matlab
+from .matrix_market import is_matrix_market, read_matrix_market
+from .numpy_files import NPY_MAGIC, ZIP_MAGIC, read_npy, read_npz
+from .octave import is_octave, read_octave
+from .pchk import PCHK_MAGIC, read_pchk
+from .plain_text import PLAIN_FORMATS, read_plain_text
+from .stored import ReadOptions, StoredMatrix
+from .text import decode
+from .unpacking import read_bytes
+
+_BINARY_READERS: dict[str, Callable[[bytes, ReadOptions], StoredMatrix]] = {
+    "npz": read_npz,
+    "npy": read_npy,
+    "mat": read_matlab,
+    "pchk": read_pchk,
+}
+_MAGIC = {ZIP_MAGIC: "npz", NPY_MAGIC: "npy", PCHK_MAGIC: "pchk"}
+READ_FORMATS = (*PLAIN_FORMATS, "mtx", "octave", *_BINARY_READERS)
+_AS_STORED, _TRANSPOSED = "as-stored", "transposed"
 
 
 def read(
-    path: Path,
+    path: str | os.PathLike[str],
     *,
     format: str | None = None,
     lifting: int | None = None,
     variable: str | None = None,
 ) -> StoredMatrix:
-    """Read an alist or a .qc file."""
-    path = Path(path)
-    if not path.exists():
-        raise MissingMatrixError(f"{path}: no such file")
-    table = parse_table(find_body(decode(path.read_bytes())))
-    return read_qc(table) if fitting_orders(table) else read_alist(table)
+    """Read a matrix file; the options are those of `errorfloor.load`."""
+    name, orientation = _split_format(format)
+    options = ReadOptions(None if lifting is None else check_lifting(lifting), variable)
+    shown = os.fspath(path)
+    try:
+        stored = _read_content(read_bytes(Path(os.path.expanduser(shown))), name, options)
+        _check_options_used(stored, options)
+        return _orient(stored, orientation)
+    except FileNotFoundError:
+        raise MissingMatrixError(f"{shown}: no such file") from None
+    except OSError as error:
+        raise MatrixFileError(f"{shown}: cannot be read ({error.strerror})") from error
+    except ValueError as error:
+        raise MatrixFileError(f"{shown}: {error}") from error
+
+
+def _split_format(format: str | None) -> tuple[str | None, str | None]:
+    if format is None:
+        return None, None
+    name, _, orientation = str(format).lower().lstrip(".").partition(":")
+    if name in (_AS_STORED, _TRANSPOSED) and not orientation:
+        return None, name
+    if name not in READ_FORMATS or orientation not in ("", _AS_STORED, _TRANSPOSED):
+        raise ValueError(
+            f"unknown format {format!r}; expected one of {', '.join(READ_FORMATS)}, "
+            f"or {_TRANSPOSED} or {_AS_STORED}, alone or as in alist:{_AS_STORED}"
+        )
+    return name, orientation or None
+
+
+def _read_content(data: bytes, name: str | None, options: ReadOptions) -> StoredMatrix:
+    if name is None:
+        name = next((name for magic, name in _MAGIC.items() if data.startswith(magic)), None)
+    if name in (None, "mat", "octave"):  # Octave saves text and binary alike as .mat.
+        name = "mat" if is_matlab(data) else name and "octave"
+    if name in _BINARY_READERS:
+        return _BINARY_READERS[name](data, options)
+    text = decode(data)
+    if name == "mtx" or (name is None and is_matrix_market(text)):
+        return read_matrix_market(text, options)
+    if name in (None, "octave") and is_octave(text):
+        return read_octave(text, options)
+    if name == "octave":
+        raise ValueError("the file has the header of neither a MATLAB nor an Octave file")
+    return read_plain_text(text, name, options.lifting)
+
+
+def _check_options_used(stored: StoredMatrix, options: ReadOptions) -> None:
+    """Refuse an option that had no effect: its user expects another code than this one."""
+    if options.lifting not in (None, stored.lifting):
+        has = f"has lifting size {stored.lifting}" if stored.lifting else "holds no table of shifts"
+        raise ValueError(f"lifting={options.lifting} was given, but the file {has}")
+    if options.variable not in (None, stored.variable):
+        raise ValueError(f"variable={options.variable!r} was given, but the file names no arrays")
+
+
+def _orient(stored: StoredMatrix, orientation: str | None) -> StoredMatrix:
+    rows, columns = stored.matrix.shape
+    if orientation is None and rows > columns:
+        if stored.orientation_known:
+            notice = (
+                f"read as stored, with more checks ({rows}) than bits ({columns}); "
+                f"if it is transposed, use format='{_TRANSPOSED}' (--format {_TRANSPOSED})"
+            )
+        else:
+            orientation = _TRANSPOSED
+            notice = (
+                f"taken to be stored transposed, and read as {rows} bits and {columns} checks; "
+                f"to overrule that, use format='{_AS_STORED}' (--format {_AS_STORED})"
+            )
+        stored = replace(stored, notices=(*stored.notices, notice))
+    if orientation != _TRANSPOSED:
+        return stored
+    if stored.punctured:
+        raise ValueError("the file punctures columns, so they are bits and cannot be transposed")
+    return replace(stored, matrix=binary_matrix(stored.matrix.T), usually_punctured=0)

@@ -14,7 +14,7 @@ from .text import NUMBER, ROW_END, SEPARATORS, Body
 _CHUNK = 2**20  # Bounds the temporary arrays, which take several bytes per character.
 _TO_BLANKS = bytes.maketrans((SEPARATORS + ROW_END).encode(), b" " * (len(SEPARATORS) + 1))
 _BLANK = re.compile(rb"\s")
-_DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9])")
+_QUOTED_DECIMAL = re.compile(r'"(-?[0-9]+),([0-9]+(?:[eE][-+]?[0-9]+)?)"')
 _OTHER_COMMA = re.compile(r",(?![0-9]+(?:[eE][-+]?[0-9]+)?(?![0-9,]))|,(?<![0-9],)")
 
 
@@ -50,6 +50,15 @@ class Table:
         """Return the line on which ``values[position]`` stands."""
         return int(self.lines[np.searchsorted(self.starts, position, side="right") - 1])
 
+    def expect_rows(self, count: int, unit: str) -> None:
+        """Raise `ValueError` unless there are as many rows as a header announced."""
+        if len(self) < count:
+            where = f" on line {self.lines[-1]}," if len(self) else ""
+            raise ValueError(f"the file ends early,{where} after {len(self)} of its {count} {unit}")
+        if len(self) > count:
+            where = f"line {self.lines[count]}: " if count >= 0 else ""
+            raise ValueError(f"{where}the header announces {count} {unit}, but {len(self)} follow")
+
     def rectangle(self, width: int | None = None) -> Integers:
         """Return the rows as a 2-D array; they must be equally long."""
         width = int(np.bincount(self.widths).argmax()) if width is None else width
@@ -84,6 +93,11 @@ def parse_table(body: Body) -> Table:
     return Table(np.concatenate(values), np.concatenate([*starts, [count]]), np.concatenate(lines))
 
 
+def counts_up(numbers: list[int]) -> bool:
+    """Tell whether these are 0, 1, 2, ... or 1, 2, 3, ..., as the labels of columns are."""
+    return numbers[0] in (0, 1) and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
+
+
 def _mark_rows(text: str) -> tuple[str, str]:
     """Settle what commas, semicolons and brackets mean; return the characters that end a row."""
     if "[" in text or "{" in text:
@@ -93,12 +107,10 @@ def _mark_rows(text: str) -> tuple[str, str]:
         if text.count("[") > 1:  # Nested lists, whose long rows are wrapped when printed.
             return text.replace("]", ROW_END), ROW_END
         return text.replace(";", ROW_END), ROW_END + "\n"
-    if (
-        "," in text
-        and not _OTHER_COMMA.search(text)
-        and re.search(r'[0-9][ \t;"]+-?[0-9]|","', text)
-    ):
-        text = _DECIMAL_COMMA.sub(".", text)
+    if '"' in text:
+        text = _QUOTED_DECIMAL.sub(r"\1.\2", text)
+    if "," in text and not _OTHER_COMMA.search(text) and re.search("[0-9][ \t;]+-?[0-9]", text):
+        text = text.replace(",", ".")
     if ";" in text and re.search(r"[0-9][ \t,]+-?[0-9]", text) and re.search(r"; *-?[0-9]", text):
         return text.replace(";", ROW_END), ROW_END + "\n"  # MATLAB's rows without the brackets.
     return text, "\n"

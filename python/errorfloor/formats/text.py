@@ -27,6 +27,7 @@ _FILLER = f"\n{SEPARATORS}"
 _CONTENT = re.compile(f"[^{re.escape(_FILLER)}]")
 _COMMENT = re.compile(r"(?:[#%!]|//)[^\n]*")
 _ASSIGNMENT = re.compile(r"^ *(?:[\w.]+ *= *)?(?:\w+\.)?(?:array\()?(?=[\[{])", re.MULTILINE)
+_NAMED_MATRIX = re.compile(r"^ *([\w.]+) *= *(?:[\w.]+\()?[\[{]", re.MULTILINE)
 _CALL_END = re.compile(r"\](?:, *dtype=[\w.]+)?\)")
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!)")
 
@@ -81,6 +82,10 @@ def find_body(text: str, first_line: int = 1) -> Body:
     if any(mark in text for mark in "#%!/"):
         text = _COMMENT.sub("", text)
     if "[" in text or "{" in text:
+        if len(names := _NAMED_MATRIX.findall(text)) > 1:
+            raise ValueError(
+                f"the file holds several matrices, {names[0]} and {names[1]}; keep one"
+            )
         text = _CALL_END.sub("]", _ASSIGNMENT.sub("", text))
     prose: dict[int, str] = {}
     start, titles = _skip_prose(text, backwards=False)

@@ -1,0 +1,84 @@
+"""From a matrix to a file, which appears whole or not at all."""
+
+import gzip
+import os
+import secrets
+import shutil
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from .alist import write_alist
+from .bit_ranges import format_bits
+from .dense import write_dense
+from .errors import MatrixFileError
+from .limits import check_bytes
+from .matrix_market import write_matrix_market
+from .numpy_files import write_npz
+from .qc import write_qc
+from .stored import StoredMatrix
+
+_WRITERS: dict[str, Callable[[StoredMatrix], bytes]] = {
+    "alist": write_alist,
+    "qc": write_qc,
+    "mtx": write_matrix_market,
+    "npz": write_npz,
+    "dense": write_dense,
+    "csv": partial(write_dense, separator=","),
+}
+_HOLD_PUNCTURING = ("qc", "mtx", "npz")
+_EXTENSIONS = {"txt": "dense", "mmx": "mtx"}
+
+
+def output_format(path: str | os.PathLike[str], format: str | None = None) -> str:
+    """Return the format that `write` would use."""
+    extension = Path(Path(path).name.lower().removesuffix(".gz")).suffix
+    name = (extension if format is None else str(format)).lower().lstrip(".")
+    name = _EXTENSIONS.get(name, name)
+    if name not in _WRITERS:
+        cause = f"the name {os.fspath(path)!r} shows no" if format is None else f"{format!r} is no"
+        raise ValueError(
+            f"{cause} format that can be written; end the name in .alist, .qc, .mtx, .npz, .txt "
+            f"or .csv, or give format= (--to) as one of {', '.join(_WRITERS)}"
+        )
+    return name
+
+
+def write(
+    stored: StoredMatrix, path: str | os.PathLike[str], *, format: str | None = None
+) -> list[str]:
+    """Write a matrix file, and return notices of what it could not hold."""
+    name, shown = output_format(path, format), os.fspath(path)
+    try:
+        data = _WRITERS[name](stored)
+        check_bytes(len(data), f"this matrix as {name}, unlike .npz,")
+        if shown.lower().endswith(".gz"):
+            data = gzip.compress(data, compresslevel=6, mtime=0)
+        _replace_file(Path(os.path.expanduser(shown)), data)
+    except OSError as error:
+        raise MatrixFileError(f"{shown}: cannot be written ({error.strerror})") from error
+    except ValueError as error:
+        raise MatrixFileError(f"{shown}: {error}") from error
+    if not stored.punctured or name in _HOLD_PUNCTURING:
+        return []
+    bits = format_bits(stored.punctured)
+    return [
+        f"{shown}: the {name} format cannot hold the puncturing; load it with "
+        f"punctured='{bits}' (--punctured {bits}), or save as .mtx or .npz"
+    ]
+
+
+def _replace_file(path: Path, data: bytes) -> None:
+    if path.exists() and not path.is_file():  # A pipe or device must not be replaced.
+        path.write_bytes(data)
+        return
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".errorfloor-{secrets.token_hex(8)}")
+    try:
+        draft.write_bytes(data)
+        if target.exists():
+            target.open("ab").close()  # Renaming would get past a read-only file's protection.
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
