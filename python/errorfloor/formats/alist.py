@@ -20,7 +20,9 @@ def is_alist(table: Table) -> bool:
         return False
     if (table.widths == table.widths[0]).all() and table.values.max() <= 1:
         return False
-    if table.widths[:2].tolist() in ([2], [2, 1], [2, 2], [3, 2]):
+    if table.widths[:2].tolist() == [3, 2]:
+        return start[2] >= 2  # The size of the field.
+    if table.widths[:2].tolist() in ([2], [2, 1], [2, 2]):
         return True
     if table.widths[0] in (2, 3) or len(table.values) < 4 + start[0] + start[1] or max(start) < 2:
         return False

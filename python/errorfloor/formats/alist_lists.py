@@ -49,14 +49,12 @@ def split_lists(table: Table, bits: int, checks: int) -> tuple[Half, Half]:
         )
     check_size(checks, bits, ones)
     widths = np.repeat(table.values[header : header + 2].astype(np.int64), [bits, checks])
-    positions = _locate_indices(table.values[start:], degrees, widths)
+    numbers = table.values[start:]
+    base = 0 if _counts_from_zero(numbers, ones, bits, checks) else 1
+    positions = _locate_indices(numbers, degrees, widths, base)
     if positions is None:
         raise ValueError(_describe_mismatch(table, start, degrees, bits))
     positions = positions + start
-    indices = table.values[positions]
-    # A lone 0 is damage; in a file that counts from 0, no index reaches its size.
-    from_zero = ones and indices.min() == 0 and indices[:ones].max() < checks
-    base = 0 if from_zero and indices[ones:].max() < bits else 1
     return (
         Half("bit", "check", checks, degrees[:bits], positions[:ones], base),
         Half("check", "bit", bits, degrees[bits:], positions[ones:], base),
@@ -83,11 +81,20 @@ def read_half(table: Table, half: Half) -> BinaryMatrix:
     return from_entries((len(half.degrees), half.size), owners, members)
 
 
-def _locate_indices(numbers: Integers, degrees: Integers, widths: Integers) -> Integers | None:
-    total = int(degrees.sum())
-    for is_index in (numbers > 0, numbers >= 0):  # Counted from 1, then from 0.
-        if np.count_nonzero(is_index) == total and numbers.min(initial=0) >= -1:
-            return np.flatnonzero(is_index)
+def _counts_from_zero(numbers: Integers, ones: int, bits: int, checks: int) -> bool:
+    """Tell indices from 0 from zero padding: all are needed, and none reaches its size."""
+    indices = numbers[numbers >= 0]
+    if not ones or len(indices) != 2 * ones or indices.min() > 0:
+        return False
+    return bool(indices[:ones].max() < checks and indices[ones:].max() < bits)
+
+
+def _locate_indices(
+    numbers: Integers, degrees: Integers, widths: Integers, base: int
+) -> Integers | None:
+    positions = np.flatnonzero(numbers >= base)
+    if len(positions) == degrees.sum() and numbers.min(initial=0) >= -1:
+        return positions
     if len(numbers) != widths.sum() or (degrees > widths).any():
         return None
     # Some programs pad with a valid index, which only its place in the list gives away.

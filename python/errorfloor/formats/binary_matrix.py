@@ -22,16 +22,17 @@ Integers: TypeAlias = NDArray[np.integer[Any]]
 
 def binary_matrix(matrix: MatrixLike) -> BinaryMatrix:
     """Copy a sparse matrix, an array or nested lists into canonical form."""
-    source: Any = matrix if sparse.issparse(matrix) else _as_array(matrix)
+    is_sparse: bool = sparse.issparse(matrix)
+    source: Any = matrix if is_sparse else _as_array(matrix)
     if source.ndim != 2:
         raise ValueError(f"a parity-check matrix has two dimensions, but got shape {source.shape}")
     if source.dtype.kind not in "biufc":
         raise ValueError(f"a parity-check matrix holds 0 and 1, but got dtype {source.dtype}")
     check_size(*source.shape)
-    if sparse.issparse(source):
+    if is_sparse:
         entries = source.tocoo()
         return from_entries(source.shape, entries.row, entries.col, entries.data)
-    check_size(*source.shape, int(np.count_nonzero(source)))
+    check_size(source.shape[0], source.shape[1], int(np.count_nonzero(source)))
     rows, columns = np.nonzero(source)
     return from_entries(source.shape, rows, columns, source[rows, columns])
 
@@ -61,7 +62,7 @@ def from_compressed(
 ) -> sparse.coo_array[Any, tuple[int, int]]:
     """Unpack compressed rows (axis 0) or columns (axis 1) whose arrays may be damaged."""
     check_size(*shape, len(indices))
-    lengths = np.diff(pointers.astype(np.int64))
+    lengths: Integers = np.diff(pointers.astype(np.int64))
     if len(lengths) != shape[axis] or pointers[0] != 0 or (lengths < 0).any():
         raise ValueError("the index pointers of the sparse matrix are damaged")
     count = int(pointers[-1])

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
-from numbers import Integral, Real
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,15 +12,17 @@ Bits: TypeAlias = int | str | np.integer[Any] | Iterable["Bits"]
 
 def parse_bits(bits: Bits, length: int) -> tuple[int, ...]:
     """Return the distinct punctured bits of a code of this length, in increasing order."""
-    chosen = np.zeros(length, bool)
+    # Marking only the ends of each range keeps overlapping ones cheap.
+    steps = np.zeros(length + 1, np.int64)
     for first, last in _spans(bits):
         if first < 0 or last >= length:
             raise ValueError(
                 f"cannot puncture bit {first if first < 0 else last}: "
                 f"the code has bits 0 to {length - 1}"
             )
-        chosen[first : last + 1] = True
-    return tuple(np.flatnonzero(chosen).tolist())
+        steps[first] += 1
+        steps[last + 1] -= 1
+    return tuple(np.flatnonzero(steps.cumsum()).tolist())
 
 
 def format_bits(bits: Iterable[int]) -> str:
@@ -41,8 +42,8 @@ def _spans(bits: object) -> Iterator[tuple[int, int]]:
         yield from _written_spans(bits)
     elif isinstance(bits, bool):
         raise ValueError("punctured takes bit positions, not a mask: use numpy.flatnonzero(mask)")
-    elif isinstance(bits, Integral) or (isinstance(bits, Real) and float(bits).is_integer()):
-        yield bits.__floor__(), bits.__floor__()
+    elif isinstance(bits, int) or (isinstance(bits, float) and bits.is_integer()):
+        yield int(bits), int(bits)
     elif isinstance(bits, Iterable) and not isinstance(bits, bytes):
         for item in bits:
             yield from _spans(item)

@@ -1,4 +1,4 @@
-"""Guards for dense and base matrices, where no header would reveal a lost row or cell."""
+"""Guards for tables in which no count would reveal a lost row or cell."""
 
 import re
 
@@ -12,48 +12,52 @@ _EMPTY_CELL = {
 }
 
 
-def check_nothing_lost(body: Body, table: Table, *, labelled: bool = False) -> None:
-    """Refuse a title that is really a damaged row, and cells left blank."""
-    width, largest = int(table.widths.max()), max(int(table.values.max()), 1)
+def check_titles(body: Body, table: Table) -> None:
+    """Refuse a title or footer that is really a damaged first or last row."""
+    width, largest = int(table.widths.max()), int(table.values.max())
     for line, title in body.prose.items():
-        if _resembles_row(title, width, largest):
-            culprit = next((word for word in words(title) if not NUMBER.fullmatch(word)), title)
+        cells = words(title)
+        if _count_entries(cells, 2 * largest if largest > 1 else 1) >= max(1, 2 * width // 3):
+            culprit = next((cell for cell in cells if not NUMBER.fullmatch(cell)), title)
             raise ValueError(
                 f"line {line}: expected a number, but found {culprit[:40]!r}; "
                 "if the line is a title, start it with #"
             )
-    if not labelled and "[" not in body.text:
-        for separator, empty_cell in _EMPTY_CELL.items():
-            if separator in body.text and empty_cell.search(body.text):
-                _check_cells_align(body, separator)
 
 
-def _resembles_row(title: str, width: int, largest: int) -> bool:
-    cells = words(title)
-    if largest == 1:  # Counting characters covers rows without separators too.
-        letters = "".join(cell for cell in cells if cell not in ("0.0", "1.0"))
-        entries = sum(cell in ("0.0", "1.0") for cell in cells) + len(re.findall("[01]", letters))
-        if len(cells) > 1 and not any(NUMBER.fullmatch(cell) for cell in cells):
-            return False  # Column names such as b0, b1.
-    else:
-        entries = sum(bool(NUMBER.fullmatch(cell)) for cell in cells)
-        entries = entries if len(cells) <= width + 1 else 0
-    return entries >= max(2, (2 * width) // 3)
-
-
-def _check_cells_align(body: Body, separator: str) -> None:
-    """Allow blank columns, but not blanks that stand for entries."""
-    rows = [
-        (line, [bool(words(cell)) for cell in text.split(separator)])
-        for line, text in enumerate(body.text.split("\n"), body.first_line)
-        if words(text)
-    ]
-    if separator == "\t" and all(len(words(cell)) != 1 for cell in body.text.split("\t")[1:3]):
-        return  # Tabs that only indent.
-    filled = [(line, [i for i, used in enumerate(cells) if used]) for line, cells in rows]
-    for line, columns in filled:
-        if columns != filled[0][1]:
+def check_cells(body: Body, table: Table) -> None:
+    """Refuse blank cells that stand for entries; wholly blank columns are only spacing."""
+    if "[" in body.text:
+        return
+    for separator, empty_cell in _EMPTY_CELL.items():
+        if separator not in body.text or not empty_cell.search(body.text):
+            continue
+        rows = {
+            line: [bool(words(cell)) for cell in text.split(separator)]
+            for line, text in enumerate(body.text.split("\n"), body.first_line)
+            if words(text)
+        }
+        spells_zeros = table.values.min() < 0 or (table.values.min(), table.values.max()) == (0, 1)
+        if separator == "\t" and spells_zeros and len(set(map(len, rows.values()))) > 1:
+            continue  # Typed for alignment: a spreadsheet puts as many tabs on every line.
+        filled = {line: [i for i, used in enumerate(row) if used] for line, row in rows.items()}
+        first = min(filled)
+        if line := next((line for line in filled if filled[line] != filled[first]), None):
             raise ValueError(
-                f"line {line}: its empty cells are not those of line {filled[0][0]}; "
+                f"lines {first} and {line} have empty cells in different places; "
                 "fill every cell, with 0 in a parity-check matrix or -1 in a base matrix"
             )
+
+
+def _count_entries(cells: list[str], largest: int) -> int:
+    """Count what could be entries, with separators between them or without."""
+    apart = sum(
+        cell.lower() in ("-", "nan", "na", "inf")
+        or bool(NUMBER.fullmatch(cell) and float(cell) <= largest)
+        for cell in cells
+    )
+    if len(cells) - apart > max(2, apart // 2):
+        apart = 0  # Mostly words.
+    joined = "".join(cells)
+    digits = joined.count("0") + joined.count("1")
+    return max(apart, digits if largest == 1 and 3 * digits >= 2 * len(joined) else 0)

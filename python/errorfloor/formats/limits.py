@@ -1,8 +1,9 @@
 """Sizes beyond which a claim is refused before anything is allocated for it."""
 
 MAX_BITS = MAX_CHECKS = 2**22
-MAX_ONES = 2**25
+MAX_ONES = 2**24
 MAX_BYTES = 2**28
+MAX_UNPACKED_BYTES = 2**27  # Inflating this much only to refuse it takes well under a second.
 
 
 def check_size(checks: int, bits: int, ones: int = 0) -> None:
@@ -22,3 +23,12 @@ def check_bytes(count: int, what: str) -> None:
     """Raise `ValueError` if `what`, which takes at least `count` bytes, is too large."""
     if count > MAX_BYTES:
         raise ValueError(f"{what} is larger than the limit of {MAX_BYTES >> 20} MiB")
+
+
+def check_unpacked_bytes(count: int) -> None:
+    """Raise `ValueError` if a compressed file unpacks to too much."""
+    if count > MAX_UNPACKED_BYTES:
+        raise ValueError(
+            f"the content is beyond the limit of {MAX_UNPACKED_BYTES >> 20} MiB "
+            "for a compressed file"
+        )

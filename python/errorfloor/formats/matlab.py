@@ -16,12 +16,13 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from .limits import MAX_BYTES, check_size
-from .matlab5 import HEADER_BYTES, byte_order, parse_version5
+from .limits import MAX_UNPACKED_BYTES, check_size
+from .matlab5 import byte_order, parse_version5
 from .stored import ReadOptions, StoredMatrix
 from .variables import Variable, read_variable
 
 _HDF5_MAGIC = b"\x89HDF\r\n\x1a\n"
+_HDF5_OFFSET = 512
 _HDF5_SECONDS = 60
 _SAVE_AGAIN = "save it again with save('H.mat', 'H', '-v7')"
 _VERSION4_TYPES = ("f8", "f4", "i4", "i2", "u2", "u1")
@@ -33,6 +34,7 @@ def is_matlab(data: bytes) -> bool:
     """Recognise the binary files of MATLAB and Octave."""
     return (
         data.startswith((b"MATLAB 5.0 MAT", b"MATLAB 7.3 MAT", b"Octave-1-", _HDF5_MAGIC))
+        or data.startswith(_HDF5_MAGIC, _HDF5_OFFSET)
         or byte_order(data) is not None
         or _version4_header(data, 0) is not None
     )
@@ -42,7 +44,7 @@ def read_matlab(data: bytes, options: ReadOptions) -> StoredMatrix:
     """Read a MAT-file of version 4, 5 to 7, or 7.3."""
     if data.startswith((b"Octave-1-", _HDF5_MAGIC)):
         raise ValueError(f"plain HDF5 and Octave's own binary format are not read; {_SAVE_AGAIN}")
-    if data.startswith(_HDF5_MAGIC, 4 * HEADER_BYTES):
+    if data.startswith(_HDF5_MAGIC, _HDF5_OFFSET):
         data = _convert_hdf5(data)
     is_version4 = _version4_header(data, 0) is not None
     return read_variable(_parse_version4(data) if is_version4 else parse_version5(data), options)
@@ -52,7 +54,11 @@ def _convert_hdf5(data: bytes) -> bytes:
     if importlib.util.find_spec("h5py") is None:
         raise ValueError(f"a MATLAB v7.3 file needs h5py: pip install h5py, or {_SAVE_AGAIN}")
     # The HDF5 library can crash or hang on a damaged file, so it gets a process of its own.
-    command = [sys.executable, str(Path(__file__).with_name("matlab_hdf5.py")), str(MAX_BYTES)]
+    command = [
+        sys.executable,
+        str(Path(__file__).with_name("matlab_hdf5.py")),
+        str(MAX_UNPACKED_BYTES),
+    ]
     try:
         done = subprocess.run(
             command, input=data, capture_output=True, timeout=_HDF5_SECONDS, check=False
@@ -95,7 +101,8 @@ def _parse_version4(data: bytes) -> dict[str, Variable]:
         start = first + rows * columns * parts * dtype.itemsize
         if start > len(data):
             raise ValueError(f"the file ends early, within the variable {name!r}")
-        if kind != _TEXT and parts == 1 and rows and columns:
+        is_complex = parts == 2 or (kind == _SPARSE and columns == 4)
+        if kind != _TEXT and not is_complex and rows and columns:
             array = np.frombuffer(data, dtype, rows * columns, first).reshape(columns, rows).T
             matrix = _from_triplets(array) if kind == _SPARSE else array
             variables[name] = Variable(matrix.shape, partial(lambda matrix: matrix, matrix))
@@ -105,7 +112,7 @@ def _parse_version4(data: bytes) -> dict[str, Variable]:
 def _from_triplets(triplets: NDArray[Any]) -> Any:
     """Read rows of (row, column, value), counted from 1, of which the last gives the shape."""
     if triplets.shape[1] != 3 or not ((triplets[:, :2] >= 0) & (triplets[:, :2] < 2**31)).all():
-        raise ValueError("a sparse variable is complex or damaged")
+        raise ValueError("a sparse variable is damaged")
     rows, columns = triplets[:, :2].astype(np.int64).T
     shape = (int(rows[-1]), int(columns[-1]))
     check_size(*shape)

@@ -15,8 +15,7 @@ from .binary_matrix import from_compressed
 from .unpacking import check_zlib_streams
 from .variables import Variable
 
-HEADER_BYTES = 128
-
+_HEADER_BYTES = 128
 _DTYPES = {
     1: "i1",
     2: "u1",
@@ -57,14 +56,14 @@ class _Element:
 
 def byte_order(data: bytes) -> str | None:
     """Return NumPy's sign for the byte order, or None if there is no version 5 header."""
-    return {b"\x00\x01IM": "<", b"\x01\x00MI": ">"}.get(data[HEADER_BYTES - 4 : HEADER_BYTES])
+    return {b"\x00\x01IM": "<", b"\x01\x00MI": ">"}.get(data[_HEADER_BYTES - 4 : _HEADER_BYTES])
 
 
 def parse_version5(data: bytes) -> dict[str, Variable]:
     """List the numeric arrays, those within structs and cells under names such as ``LDPC.H``."""
     if (order := byte_order(data)) is None:
         raise ValueError("the MATLAB header is missing, damaged or ends early")
-    elements = list(_split(memoryview(data)[HEADER_BYTES:], order))
+    elements = list(_split(memoryview(data)[_HEADER_BYTES:], order))
     check_zlib_streams(element.data for element in elements if element.kind == _COMPRESSED)
     variables: dict[str, Variable] = {}
     for element in elements:

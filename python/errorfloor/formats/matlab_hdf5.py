@@ -35,9 +35,9 @@ def convert(data: bytes, limit: int) -> bytes:
             is_text = node.attrs.get("MATLAB_class") in (b"char", "char")
             if not (is_text or "MATLAB_empty" in node.attrs or path.rpartition("/")[0] in arrays):
                 arrays[path] = np.transpose(node[()])  # MATLAB stores column by column.
-    converted = io.BytesIO()
+    converted: Any = io.BytesIO()  # The stubs of savemat know only paths.
     savemat(converted, {path.replace("/", "."): array for path, array in arrays.items()})
-    return converted.getvalue()
+    return bytes(converted.getvalue())
 
 
 def _sparse(group: Any) -> Any:

@@ -18,7 +18,7 @@ from .text import find_body, words
 from .triplets import read_triplets
 
 _BANNER = re.compile(r"%\s?MatrixMarket[ \t,;]+((?:matrix|vector)\b[^\n]*)", re.IGNORECASE)
-_FIELD = re.compile(r"% *Field: *(GF\((?!2\))[^)\n]*\))", re.IGNORECASE)
+_FIELD = re.compile(r"% *Field: *(GF\((?!2\))[^)\n]{1,20}\))", re.IGNORECASE)
 _PUNCTURED = "% punctured bits, counted from 0:"
 _BANNER_CHOICES = (
     ("matrix",),

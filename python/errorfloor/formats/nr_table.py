@@ -21,14 +21,16 @@ _SHAPE_OF_COUNT = dict(zip((316, 197), NR_BASE_SHAPES, strict=True))
 
 
 def is_nr_table(table: Table) -> bool:
-    """Recognise the first entries, which lie in row 0 and columns 0, 1 and 2 in both graphs."""
-    entries = _without_heading(table).rows(0, 3)
-    if len(entries) < 3 or entries.widths[0] != _SETS + 2 or entries.widths.max() > _SETS + 2:
+    """Recognise the heading, the size, or the first entries, which both graphs share."""
+    entries = _without_heading(table)
+    if len(entries) < 3 or int(np.median(entries.widths)) - _SETS not in (1, 2):
         return False
+    if entries is not table or len(entries) in _SHAPE_OF_COUNT:
+        return True
     positions = [entries.row(index)[:-_SETS] for index in range(3)]
-    return positions in ([[0, 0], [1], [2]], [[0, 0], [0, 1], [0, 2]]) and (
-        len(table) > 2 * _SETS or table.widths[0] != table.widths[1]
-    )
+    if positions == [[0, 0], [0, 1], [0, 2]]:
+        return len(entries) > _SETS + 2  # An array code starts alike, but is wider than tall.
+    return positions == [[0, 0], [1], [2]]
 
 
 def read_nr_table(table: Table, lifting: int | None) -> StoredMatrix:

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from .bit_ranges import parse_bits
-from .limits import check_bytes
+from .limits import check_unpacked_bytes
 from .scipy_sparse import assemble_sparse, is_sparse_archive
 from .stored import ReadOptions, StoredMatrix
 from .variables import Variable, read_array, read_variable
@@ -74,7 +74,7 @@ def _parse_archive(data: bytes) -> dict[str, Variable]:
             "this zip archive is not one of NumPy arrays; "
             "unpack it or, if it is a spreadsheet, save it as CSV"
         )
-    check_bytes(sum(member.file_size for member in members), "the unpacked file")
+    check_unpacked_bytes(sum(member.file_size for member in members))
     return {member.filename[:-4]: _parse_array(_unpack(archive, member)) for member in members}
 
 

@@ -16,7 +16,7 @@ from .text import find_body
 from .triplets import read_triplets
 from .variables import Variable, read_variable
 
-_START = re.compile(r"[#%] *name: *(\S+)\s*[#%] *type: *(?:global )?([^\n]*)")
+_START = re.compile(r"[#%] *name: *(\S{1,256})\s{1,256}[#%] *type: *(?:global )?([^\n]*)")
 _MATRIX = re.compile(r"(?:sparse )?(?:bool |float |u?int[0-9]+ )?matrix")
 _DIMENSIONS = re.compile(r"[#%] *ndims: *[0-9]+\s+((?:[0-9]{1,18}[ \t]*){1,32})")
 _DEEPEST_NESTING = 32

@@ -7,7 +7,7 @@ import numpy as np
 from .alist import BITS_FIRST_MARK, is_alist, read_alist
 from .base_matrix import read_base_matrix
 from .dense import is_packed, parse_packed, read_dense, without_labels
-from .headerless import check_nothing_lost
+from .headerless import check_cells, check_titles
 from .nr_table import is_nr_table, read_nr_table
 from .qc import fitting_orders, read_qc
 from .stored import StoredMatrix
@@ -27,16 +27,15 @@ def read_plain_text(text: str, name: str | None, lifting: int | None) -> StoredM
     name = name or _recognise(table, lifting)
     if name == "alist":
         return replace(read_alist(table), orientation_known=BITS_FIRST_MARK in text)
-    if name == "qc":
-        return read_qc(table)
     if name == "nr":
         return read_nr_table(table, lifting)
-    if name == "base":
-        check_nothing_lost(body, table)
-        return read_base_matrix(table, lifting)
-    entries = without_labels(table)
-    check_nothing_lost(body, entries, labelled=entries is not table)
-    return read_dense(entries)
+    check_titles(body, table)
+    if name == "qc":
+        return read_qc(table)
+    if name == "dense" and (unlabelled := without_labels(table)) is not table:
+        return read_dense(unlabelled)
+    check_cells(body, table)
+    return read_base_matrix(table, lifting) if name == "base" else read_dense(table)
 
 
 def _recognise(table: Table, lifting: int | None) -> str:
@@ -50,14 +49,14 @@ def _recognise(table: Table, lifting: int | None) -> str:
     if is_alist(table) and not (rectangular and lifting):
         return "alist"
     header = table.values[: table.widths[0]]
-    if len(header) == 3 and not rectangular and header.min() >= 1 and header.max() > 1:
-        if table.widths[1] in header:
-            return "qc"
+    could_be_sizes = len(header) == 3 and header.min() >= 1 and header.max() > 1
+    if could_be_sizes and not rectangular and table.widths[1] in header:
+        return "qc"
     if lifting is not None:
         return "base"
     if table.values.min() < 0:
-        # A few stray entries among 0 and 1 are named as such; the message mentions lifting too.
-        return "dense" if table.values.max() <= 1 and rectangular else "base"
+        # With only -1, 0 and 1 it could be either; the dense reader's refusal names both.
+        return "dense" if table.values.max() <= 1 else "base"
     is_mostly_binary = 2 * np.count_nonzero(table.values > 1) <= len(table.values)
     if is_mostly_binary or (rectangular and len(table) <= table.widths[0]):
         return "dense"

@@ -68,20 +68,26 @@ def write_qc(stored: StoredMatrix) -> bytes:
             "structure that .qc could hold; save it as .alist, .mtx or .npz"
         )
     checks, bits = stored.matrix.shape
-    sent = np.ones(bits, np.int32)
-    sent[list(stored.punctured)] = 0
-    lifting = next((size for size in liftings if _whole_blocks(sent, size)), None)
-    if lifting is None:
-        raise ValueError(
-            f".qc cannot hold this puncturing, only whole blocks of {liftings[0]} bits; "
-            "save as .mtx or .npz, or drop it with punctured=() (--punctured none)"
-        )
+    sent = _sent_bits(stored)
+    fitting = [size for size in liftings if _whole_blocks(sent, size)]
+    lifting = (fitting or liftings)[0]
     check_bytes(3 * (checks // lifting) * (bits // lifting), "the table of shifts")
     lines = [[bits // lifting, checks // lifting, lifting], []]
     lines += find_shifts(stored.matrix, lifting).tolist()
-    if stored.punctured:
+    if stored.punctured and fitting:
         lines += [[], sent[::lifting].tolist()]
     return "".join(" ".join(map(str, line)) + "\n" for line in lines).encode()
+
+
+def qc_holds_puncturing(stored: StoredMatrix) -> bool:
+    """Tell whether only whole block columns are punctured."""
+    return any(_whole_blocks(_sent_bits(stored), size) for size in find_liftings(stored.matrix))
+
+
+def _sent_bits(stored: StoredMatrix) -> Integers:
+    sent = np.ones(stored.matrix.shape[1], np.int32)
+    sent[list(stored.punctured)] = 0
+    return sent
 
 
 def _whole_blocks(sent: Integers, lifting: int) -> bool:

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from .binary_matrix import binary_matrix
 from .circulants import check_lifting
 from .errors import MatrixFileError, MissingMatrixError
@@ -41,7 +43,8 @@ def read(
     options = ReadOptions(None if lifting is None else check_lifting(lifting), variable)
     shown = os.fspath(path)
     try:
-        stored = _read_content(read_bytes(Path(os.path.expanduser(shown))), name, options)
+        with np.errstate(all="ignore"):  # Damaged floats are refused later, by their value.
+            stored = _read_content(read_bytes(Path(os.path.expanduser(shown))), name, options)
         _check_options_used(stored, options)
         return _orient(stored, orientation)
     except FileNotFoundError:

@@ -16,7 +16,7 @@ _INTEGERS, _NUMBERS = "iu", "biufc"
 
 def is_sparse_archive(arrays: Mapping[str, Variable]) -> bool:
     """Tell the parts of one sparse matrix from a collection of dense arrays."""
-    return {"format", "shape", "data"} <= arrays.keys()
+    return {"shape", "data"} <= arrays.keys() and bool({"format", "indptr"} & arrays.keys())
 
 
 def assemble_sparse(arrays: Mapping[str, Variable]) -> Any:
@@ -30,12 +30,15 @@ def assemble_sparse(arrays: Mapping[str, Variable]) -> Any:
             raise ValueError(f"the array {name!r} cannot be {array.dtype} of shape {array.shape}")
         return array.astype(np.result_type(array, float)) if name == "data" else array
 
-    layout = part("format", "SU", 0).astype(str).item()
     sizes = part("shape", _INTEGERS, 1).tolist()
     if len(sizes) != 2:
         raise ValueError(f"a parity-check matrix has two dimensions, but got shape {sizes}")
     shape = (sizes[0], sizes[1])
     check_size(*shape)
+    if "format" in arrays or shape[0] == shape[1]:
+        layout = part("format", "SU", 0).astype(str).item()
+    else:  # Saved by hand with numpy.savez; the number of pointers tells rows from columns.
+        layout = "csr" if len(part("indptr", _INTEGERS, 1)) == shape[0] + 1 else "csc"
     if layout in ("csr", "csc"):
         pointers, indices = part("indptr", _INTEGERS, 1), part("indices", _INTEGERS, 1)
         values = part("data", _NUMBERS, 1)

@@ -126,6 +126,7 @@ def _chunks(data: bytes) -> Iterator[bytes]:
 
 
 def _whole_numbers(chunk: bytes, count: int, first_line: int) -> Integers:
+    numbers: NDArray[np.int64 | np.float64]
     if count and not chunk.translate(None, b"0123456789 \n"):
         numbers = np.fromstring(chunk, dtype=np.int64, sep=" ")
     else:

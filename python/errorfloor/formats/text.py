@@ -2,14 +2,16 @@
 
 import codecs
 import re
+import unicodedata
 from dataclasses import dataclass
 
 # Ends a row within a line, so that messages keep the file's own line numbers.
 ROW_END = "\v"
-SEPARATORS = " \t,;|&\"'[]{}"
+SEPARATORS = " \t,;|\"'[]{}"
 NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|-")
-MAX_PROSE_LINES = 1000
 
+_MAX_PROSE_LINES = 1000
+_NOT_TEXT = "the file holds binary data in none of the formats that can be read"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -22,6 +24,7 @@ _LOOKALIKES = {
     **dict.fromkeys("\u2212\u2013\u2014", "-"),
     **dict.fromkeys("\r\x85\u2028", "\n"),
 }
+_FULL_WIDTH = re.compile("[\uff01-\uff5e]+")
 _WORD = re.compile(f"[^\n{re.escape(SEPARATORS)}]+")
 _FILLER = f"\n{SEPARATORS}"
 _CONTENT = re.compile(f"[^{re.escape(_FILLER)}]")
@@ -54,7 +57,10 @@ class Body:
 def decode(data: bytes) -> str:
     """Decode a file, with plain line ends, blanks and minus signs."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if encoding is None and b"\0" in (start := data[:200]):
+    start = data[:200]
+    if encoding != "utf-32" and b"\0" * 4 in start:
+        raise ValueError(_NOT_TEXT)
+    if encoding is None and b"\0" in start:
         encoding = "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
     try:
         text = data.decode(encoding or "utf-8")
@@ -62,7 +68,9 @@ def decode(data: bytes) -> str:
         # Digits are the same in every legacy code page; only titles and comments can differ.
         text = data.decode(encoding or "cp1252", errors="replace")
     if "\0" in text or (encoding and text and not re.search("[0-9]", text)):
-        raise ValueError("the file holds binary data in none of the formats that can be read")
+        raise ValueError(_NOT_TEXT)
+    if not text.isascii():
+        text = _FULL_WIDTH.sub(lambda match: unicodedata.normalize("NFKC", match[0]), text)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n")
     for lookalike, plain in _LOOKALIKES.items():
         text = text.replace(lookalike, plain)
@@ -101,7 +109,7 @@ def _skip_prose(text: str, *, backwards: bool) -> tuple[int, dict[int, str]]:
     """Return where the last line of prose before any numbers ends, and those lines."""
     prose: dict[int, str] = {}
     position = line_number = 0
-    while len(prose) < MAX_PROSE_LINES and (content := _CONTENT.search(text, position)):
+    while len(prose) < _MAX_PROSE_LINES and (content := _CONTENT.search(text, position)):
         start = text.rfind("\n", 0, content.start()) + 1
         end = text.find("\n", start)
         end = len(text) if end < 0 else end

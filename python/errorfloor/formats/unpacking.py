@@ -4,9 +4,10 @@ import gzip
 import io
 import zlib
 from collections.abc import Iterable, Iterator
+from itertools import accumulate
 from pathlib import Path
 
-from .limits import check_bytes
+from .limits import check_bytes, check_unpacked_bytes
 
 _PIECE = 2**20
 _OTHER_ARCHIVES = {b"BZh91AY": "bzip2", b"\xfd7zXZ": "xz", b"\x28\xb5\x2f\xfd": "Zstandard"}
@@ -16,7 +17,7 @@ def read_bytes(path: Path) -> bytes:
     """Return the content of a file or pipe, unpacked if it is gzipped."""
     check_bytes(path.stat().st_size, "the file")
     with path.open("rb") as file:
-        data = b"".join(_within_limit(_pieces(file), "the file"))
+        data = _read_all(file)
     if data.startswith(b"\x1f\x8b"):
         data = _gunzip(data)
     for magic, name in _OTHER_ARCHIVES.items():
@@ -29,20 +30,22 @@ def read_bytes(path: Path) -> bytes:
 
 def check_zlib_streams(streams: Iterable[memoryview]) -> None:
     """Refuse streams that together unpack beyond the limit, keeping none of their content."""
-    for _ in _within_limit(
-        (p for stream in streams for p in _inflate(stream)), "the unpacked file"
-    ):
-        pass
+    _measure(piece for stream in streams for piece in _inflate(stream))
+
+
+def _read_all(file: io.BufferedIOBase) -> bytes:
+    content = io.BytesIO()
+    for piece in _pieces(file):  # A pipe does not tell its size in advance.
+        content.write(piece)
+        check_bytes(content.tell(), "the file")
+    return content.getvalue()
 
 
 def _gunzip(data: bytes) -> bytes:
     try:
         # A first pass only counts, so that refusing a file takes no memory.
-        for _ in _within_limit(
-            _pieces(gzip.GzipFile(fileobj=io.BytesIO(data))), "the unpacked file"
-        ):
-            pass
-        return gzip.GzipFile(fileobj=io.BytesIO(data)).read()
+        _measure(_pieces(gzip.GzipFile(fileobj=io.BytesIO(data))))
+        return _read_all(gzip.GzipFile(fileobj=io.BytesIO(data)))
     except (OSError, EOFError, zlib.error) as error:
         raise ValueError(f"the gzip stream is damaged or ends early ({error})") from error
 
@@ -64,9 +67,6 @@ def _inflate(stream: memoryview) -> Iterator[bytes]:
         raise ValueError("a compressed variable ends early")
 
 
-def _within_limit(pieces: Iterable[bytes], what: str) -> Iterator[bytes]:
-    total = 0
-    for piece in pieces:
-        total += len(piece)
-        check_bytes(total, what)
-        yield piece
+def _measure(pieces: Iterable[bytes]) -> None:
+    for total in accumulate(map(len, pieces)):
+        check_unpacked_bytes(total)

@@ -6,7 +6,6 @@ from math import prod
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from .base_matrix import ASK_FOR_LIFTING, note_meaning_of_zero
 from .binary_matrix import binary_matrix
@@ -54,7 +53,7 @@ def read_variable(variables: Mapping[str, Variable], options: ReadOptions) -> St
 
 def read_array(array: Any, lifting: int | None) -> StoredMatrix:
     """Take an array as the matrix itself or, given a lifting size, as its shifts."""
-    if sparse.issparse(array):
+    if not isinstance(array, np.ndarray):  # Sparse, so it cannot hold a shift of 0.
         return StoredMatrix(binary_matrix(array))
     if lifting is not None:
         return note_meaning_of_zero(expand(array, lifting), array)
@@ -80,7 +79,7 @@ def _may_be_meant(variable: Variable, lifting: int | None) -> bool:
         array = variable.load()
     except ValueError:
         return True  # Passing over a damaged H would silently leave its G.
-    return _is_binary(array.data if sparse.issparse(array) else array) == (lifting is None)
+    return _is_binary(array if isinstance(array, np.ndarray) else array.data) == (lifting is None)
 
 
 def _is_binary(values: Any) -> bool:

@@ -12,10 +12,10 @@ from .alist import write_alist
 from .bit_ranges import format_bits
 from .dense import write_dense
 from .errors import MatrixFileError
-from .limits import check_bytes
+from .limits import check_bytes, check_unpacked_bytes
 from .matrix_market import write_matrix_market
 from .numpy_files import write_npz
-from .qc import write_qc
+from .qc import qc_holds_puncturing, write_qc
 from .stored import StoredMatrix
 
 _WRITERS: dict[str, Callable[[StoredMatrix], bytes]] = {
@@ -26,7 +26,7 @@ _WRITERS: dict[str, Callable[[StoredMatrix], bytes]] = {
     "dense": write_dense,
     "csv": partial(write_dense, separator=","),
 }
-_HOLD_PUNCTURING = ("qc", "mtx", "npz")
+_HOLD_PUNCTURING = ("mtx", "npz")
 _EXTENSIONS = {"txt": "dense", "mmx": "mtx"}
 
 
@@ -53,13 +53,18 @@ def write(
         data = _WRITERS[name](stored)
         check_bytes(len(data), f"this matrix as {name}, unlike .npz,")
         if shown.lower().endswith(".gz"):
+            check_unpacked_bytes(len(data))
             data = gzip.compress(data, compresslevel=6, mtime=0)
         _replace_file(Path(os.path.expanduser(shown)), data)
     except OSError as error:
         raise MatrixFileError(f"{shown}: cannot be written ({error.strerror})") from error
     except ValueError as error:
         raise MatrixFileError(f"{shown}: {error}") from error
-    if not stored.punctured or name in _HOLD_PUNCTURING:
+    if (
+        not stored.punctured
+        or name in _HOLD_PUNCTURING
+        or (name == "qc" and qc_holds_puncturing(stored))
+    ):
         return []
     bits = format_bits(stored.punctured)
     return [
