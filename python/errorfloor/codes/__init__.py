@@ -4,6 +4,10 @@ from ..formats import MatrixFileError, MatrixNotice
 from .cayley import margulis
 from .circulant import array_code, quasi_cyclic, tanner155
 from .code import Code
+from .cyclic import euclidean_plane, golay, projective_plane
+from .ensembles import peg, random_regular
+from .facts import describe, describe_in_words
+from .hamming_code import hamming
 from .loading import load
 
 __all__ = [
@@ -11,8 +15,16 @@ __all__ = [
     "MatrixFileError",
     "MatrixNotice",
     "array_code",
+    "describe",
+    "describe_in_words",
+    "euclidean_plane",
+    "golay",
+    "hamming",
     "load",
     "margulis",
+    "peg",
+    "projective_plane",
     "quasi_cyclic",
+    "random_regular",
     "tanner155",
 ]

@@ -57,4 +57,4 @@ def _special_linear_group(p: int) -> Integers:
 
 
 def _keys(matrices: Integers, p: int) -> Integers:
-    return np.ravel_multi_index(tuple(matrices.reshape(-1, 4).T), (p,) * 4)
+    return matrices.reshape(-1, 4) @ p ** np.arange(3, -1, -1)

@@ -153,7 +153,7 @@ class Code:
         ----------
         path : str or path
             Its extension chooses the format; a further ``.gz`` compresses the file.
-        format : {"alist", "qc", "mtx", "npz", "dense"}, optional
+        format : {"alist", "qc", "mtx", "npz", "dense", "csv"}, optional
             Overrules the extension.
 
         Warns

@@ -1,0 +1,68 @@
+"""What there is to say about a code before any decoding."""
+
+from typing import Any
+
+from ..formats.bit_ranges import format_bits
+from .code import Code
+
+
+def describe(code: Code, *, girth: bool = True) -> dict[str, Any]:
+    """Collect a code's figures, ready for JSON. This computes its rank.
+
+    Parameters
+    ----------
+    code : Code
+    girth : bool
+        Whether to include the girth, whose time grows with the square of the length.
+
+    Returns
+    -------
+    dict
+        ``name``, ``n``, ``m``, ``rank``, ``k``, ``transmitted``, ``rate``, ``edges``, ``girth``
+        (None without cycles), ``punctured`` (a list of bits), and ``bit_degrees`` and
+        ``check_degrees``, which map each degree to its number of nodes.
+    """
+    return {
+        "name": code.name,
+        "n": code.n,
+        "m": code.m,
+        "rank": code.rank,
+        "k": code.k,
+        "transmitted": code.n - len(code.punctured),
+        "rate": code.rate,
+        "edges": int(code.H.nnz),
+        **({"girth": code.girth} if girth else {}),
+        "punctured": list(code.punctured),
+        "bit_degrees": code.bit_degrees,
+        "check_degrees": code.check_degrees,
+    }
+
+
+def describe_in_words(code: Code, *, girth: bool = True) -> dict[str, str]:
+    """Give the figures of `describe` as labelled plain text, for a table of two columns.
+
+    Examples
+    --------
+    >>> describe_in_words(Code([[1, 1, 0], [0, 1, 1]]))["Bit degrees"]
+    '2 of degree 1, 1 of degree 2'
+    """
+    facts = describe(code, girth=girth)
+    redundant = facts["m"] - facts["rank"]
+    punctured = f"{format_bits(code.punctured)} ({facts['transmitted']} bits are transmitted)"
+    return {
+        "Code": facts["name"] or "unnamed",
+        "Length n": str(facts["n"]),
+        "Checks m": f"{facts['m']} ({redundant} redundant)" if redundant else str(facts["m"]),
+        "Rank": str(facts["rank"]),
+        "Dimension k": str(facts["k"]),
+        "Punctured": punctured if code.punctured else "none",
+        "Rate": f"{facts['rate']:.4f} ({facts['k']}/{facts['transmitted']})",
+        "Edges": str(facts["edges"]),
+        "Bit degrees": _profile_in_words(facts["bit_degrees"]),
+        "Check degrees": _profile_in_words(facts["check_degrees"]),
+        **({"Girth": str(facts["girth"] or "no cycles")} if girth else {}),
+    }
+
+
+def _profile_in_words(profile: dict[int, int]) -> str:
+    return ", ".join(f"{count} of degree {degree}" for degree, count in profile.items())
