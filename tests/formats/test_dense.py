@@ -35,6 +35,11 @@ def test_spellings(read, name):
     assert rows_of(read(SPELLINGS[name])) == HAMMING
 
 
+def test_eight_labelled_columns_are_no_5g_table(read):
+    rows = [[*row, 1] for row in HAMMING]
+    assert rows_of(read(table([range(8), *([i, *row] for i, row in enumerate(rows))]))) == rows
+
+
 def test_tall_matrix_stays_unless_overruled(read):
     text = table(np.transpose(HAMMING))
     assert read(text, notice="--format transposed").m == 7

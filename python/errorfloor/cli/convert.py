@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..codes import load
-from ..formats import output_format
+from ..formats.writing import output_format
 from .code_options import AsJson, Format, Lifting, Punctured, Source, Variable
 
 Target = Annotated[

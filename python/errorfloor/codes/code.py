@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from scipy import sparse
 
-from .. import formats
+from ..formats import MatrixNotice
 from ..formats.binary_matrix import (
     BinaryMatrix,
     Integers,
@@ -20,6 +20,7 @@ from ..formats.binary_matrix import (
     entry_rows,
 )
 from ..formats.bit_ranges import Bits, format_bits, parse_bits
+from ..formats.stored import StoredMatrix
 
 if TYPE_CHECKING:
     from .._core import Graph
@@ -161,9 +162,10 @@ class Code:
         MatrixNotice
             If the format cannot hold the puncturing.
         """
-        stored = formats.StoredMatrix(self._matrix, self._punctured)
-        for notice in formats.write(stored, path, format=format):
-            warnings.warn(notice, formats.MatrixNotice, stacklevel=2)
+        from ..formats.writing import write
+
+        for notice in write(StoredMatrix(self._matrix, self._punctured), path, format=format):
+            warnings.warn(notice, MatrixNotice, stacklevel=2)
 
     def __eq__(self, other: object) -> bool:
         return self.fingerprint == other.fingerprint if isinstance(other, Code) else NotImplemented

@@ -5,7 +5,7 @@ import re
 import warnings
 from pathlib import Path
 
-from .. import formats
+from ..formats import MatrixNotice, MissingMatrixError
 from ..formats.bit_ranges import Bits
 from .cayley import margulis
 from .circulant import tanner155
@@ -65,10 +65,13 @@ def load(
             if value is not None:
                 raise ValueError(f"{option}={value!r} is for files, but {source} is built in")
         return code if punctured is None else code.with_punctured(punctured)
+
+    from ..formats.reading import read
+
     try:
-        stored = formats.read(source, format=format, lifting=lifting, variable=variable)
-    except formats.MissingMatrixError as error:
-        raise formats.MissingMatrixError(f"{error}; built-in codes are {BUILT_IN_NAMES}") from None
+        stored = read(source, format=format, lifting=lifting, variable=variable)
+    except MissingMatrixError as error:
+        raise MissingMatrixError(f"{error}; built-in codes are {BUILT_IN_NAMES}") from None
     notices = list(stored.notices)
     if punctured is None and stored.usually_punctured:
         bits = f"0-{stored.usually_punctured - 1}"
@@ -79,7 +82,7 @@ def load(
     chosen = stored.punctured if punctured is None else punctured
     code = Code(stored.matrix, punctured=chosen, name=Path(source).name)
     for notice in notices:
-        warnings.warn(f"{os.fspath(source)}: {notice}", formats.MatrixNotice, stacklevel=2)
+        warnings.warn(f"{os.fspath(source)}: {notice}", MatrixNotice, stacklevel=2)
     return code
 
 

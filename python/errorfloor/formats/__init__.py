@@ -1,16 +1,5 @@
-"""Readers and writers of parity-check matrix files. `errorfloor.load` is the way in."""
+"""Matrix files. `reading` and `writing` are imported on first use, to keep start-up short."""
 
 from .errors import MatrixFileError, MatrixNotice, MissingMatrixError
-from .reading import read
-from .stored import StoredMatrix
-from .writing import output_format, write
 
-__all__ = [
-    "MatrixFileError",
-    "MatrixNotice",
-    "MissingMatrixError",
-    "StoredMatrix",
-    "output_format",
-    "read",
-    "write",
-]
+__all__ = ["MatrixFileError", "MatrixNotice", "MissingMatrixError"]

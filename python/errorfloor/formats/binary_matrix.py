@@ -62,7 +62,8 @@ def from_compressed(
 ) -> sparse.coo_array[Any, tuple[int, int]]:
     """Unpack compressed rows (axis 0) or columns (axis 1) whose arrays may be damaged."""
     check_size(*shape, len(indices))
-    lengths: Integers = np.diff(pointers.astype(np.int64))
+    pointers = pointers.astype(np.int64)  # Unsigned differences would hide a step back.
+    lengths = np.diff(pointers)
     if len(lengths) != shape[axis] or pointers[0] != 0 or (lengths < 0).any():
         raise ValueError("the index pointers of the sparse matrix are damaged")
     count = int(pointers[-1])

@@ -3,7 +3,8 @@
 MAX_BITS = MAX_CHECKS = 2**22
 MAX_ONES = 2**24
 MAX_BYTES = 2**28
-MAX_UNPACKED_BYTES = 2**27  # Inflating this much only to refuse it takes well under a second.
+# Inflating this much only to refuse it takes well under a second.
+MAX_UNPACKED_BYTES = 2**27
 
 
 def check_size(checks: int, bits: int, ones: int = 0) -> None:

@@ -40,12 +40,12 @@ def read_plain_text(text: str, name: str | None, lifting: int | None) -> StoredM
 
 def _recognise(table: Table, lifting: int | None) -> str:
     rectangular = bool((table.widths == table.widths[0]).all())
+    if lifting is None and without_labels(table) is not table:
+        return "dense"
     if is_nr_table(table):
         return "nr"
     if fitting_orders(table) and not (rectangular and lifting not in (None, *table.row(0))):
         return "qc"
-    if lifting is None and without_labels(table) is not table:
-        return "dense"
     if is_alist(table) and not (rectangular and lifting):
         return "alist"
     header = table.values[: table.widths[0]]
