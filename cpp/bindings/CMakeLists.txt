@@ -1,0 +1,21 @@
+find_package(pybind11 REQUIRED CONFIG)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+# Link-time optimisation could inline a kernel's instructions into code that every processor runs.
+pybind11_add_module(_core NO_EXTRAS ${sources})
+target_link_libraries(_core PRIVATE errorfloor)
+target_include_directories(_core PRIVATE ../src)
+target_precompile_headers(_core PRIVATE conversions.hpp)
+errorfloor_compile_options(_core)
+target_compile_options(_core PRIVATE -O1)  # Nothing hot is here, and it halves the build time.
+
+if(APPLE)
+  set_target_properties(_core PROPERTIES INSTALL_RPATH "@loader_path")
+else()
+  set_target_properties(_core PROPERTIES INSTALL_RPATH "$ORIGIN")
+endif()
+if(ERRORFLOOR_SYSTEM_HIGHS)
+  set_target_properties(_core PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+endif()
+install(TARGETS _core DESTINATION errorfloor)
+install(FILES ${ERRORFLOOR_HIGHS_FILES} DESTINATION errorfloor)
+install(FILES ${ERRORFLOOR_HIGHS_LICENCE} DESTINATION errorfloor RENAME LICENSE-HiGHS.txt)

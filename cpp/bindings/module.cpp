@@ -1,0 +1,17 @@
+#include "module.hpp"
+
+#include <pybind11/stl.h>
+
+#include "errorfloor/simd.hpp"
+#include "errorfloor/solver_error.hpp"
+
+PYBIND11_MODULE(_core, module) {
+  using namespace errorfloor::bindings;
+  py::register_exception<errorfloor::SolverError>(module, "SolverError", PyExc_RuntimeError);
+  module.def("available_simd", errorfloor::available_simd);
+  module.def("active_simd", errorfloor::active_simd);
+  bind_stopping(module);
+  bind_graph(module);
+  bind_lp(module);
+  bind_search(module);
+}

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+namespace errorfloor::bindings {
+
+namespace py = pybind11;
+
+void bind_stopping(py::module_& module);
+void bind_graph(py::module_& module);
+void bind_lp(py::module_& module);
+void bind_search(py::module_& module);
+
+}  // namespace errorfloor::bindings

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+#include "errorfloor/stop.hpp"
+
+namespace errorfloor::bindings {
+
+/// Fires on Ctrl-C, and when the StopScope that this thread is in does. Needs the GIL to be made.
+Stop ambient_stop();
+
+/// Runs `work(stop)` without the GIL. Raises KeyboardInterrupt or Stopped if the stop fires.
+template <class Work>
+auto interruptible(const Work& work) {
+  const Stop stop = ambient_stop();
+  const pybind11::gil_scoped_release release;
+  return work(stop);
+}
+
+}  // namespace errorfloor::bindings

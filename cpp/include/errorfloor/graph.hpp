@@ -1,0 +1,61 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "errorfloor/stop.hpp"
+
+namespace errorfloor {
+
+/// The Tanner graph of a binary code. Immutable, cheap to copy and safe to share among threads.
+class Graph {
+ public:
+  /// `checks[a]` lists the bits of check a, counted from 0. Throws std::invalid_argument.
+  Graph(int bits, const std::vector<std::vector<int>>& checks,
+        const std::vector<int>& punctured = {});
+
+  /// The same from compressed rows: check a holds `indices[starts[a] .. starts[a + 1])`.
+  static Graph from_rows(int bits, std::span<const int> starts, std::span<const int> indices,
+                         std::span<const int> punctured = {});
+
+  /// Shift s puts row r's one of its block in column r + s; -1 stands for a block of zeros.
+  static Graph quasi_cyclic(const std::vector<std::vector<int>>& shifts, int lifting,
+                            const std::vector<int>& punctured = {});
+
+  [[nodiscard]] int bits() const { return data_->bits; }
+  [[nodiscard]] int checks() const { return static_cast<int>(data_->rows.starts.size()) - 1; }
+  [[nodiscard]] int edges() const { return static_cast<int>(data_->rows.indices.size()); }
+  /// In ascending order, as is `checks_of`.
+  [[nodiscard]] std::span<const int> bits_of(int check) const { return data_->rows.of(check); }
+  [[nodiscard]] std::span<const int> checks_of(int bit) const { return data_->columns.of(bit); }
+  [[nodiscard]] bool is_punctured(int bit) const { return data_->punctured[bit]; }
+
+  /// Whether every entry is 0 or 1 and every check is satisfied.
+  [[nodiscard]] bool is_codeword(std::span<const double> word) const;
+  /// The rank of the parity-check matrix over GF(2), computed anew on each call.
+  [[nodiscard]] int rank(const Stop& stop = {}) const;
+
+ private:
+  struct Lists {
+    std::vector<int> starts;
+    std::vector<int> indices;
+    [[nodiscard]] std::span<const int> of(int node) const {
+      return std::span(indices).subspan(starts[node], starts[node + 1] - starts[node]);
+    }
+  };
+  struct Data {
+    int bits = 0;
+    Lists rows;
+    Lists columns;
+    std::vector<bool> punctured;
+  };
+
+  Graph(int bits, Lists rows, std::span<const int> punctured, int /*compressed*/);
+  static Lists compress(const std::vector<std::vector<int>>& checks);
+  static Lists transpose(const Lists& rows, int bits);
+
+  std::shared_ptr<const Data> data_;
+};
+
+}  // namespace errorfloor

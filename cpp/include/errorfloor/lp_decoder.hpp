@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "errorfloor/graph.hpp"
+#include "errorfloor/solver_error.hpp"
+
+namespace errorfloor {
+
+/// What to try when the LP's optimum is not a codeword.
+enum class Improvement : std::uint8_t {
+  none,
+  /// Fix a fractional bit at 0 and at 1, and keep the best codeword. Effort counts the bits tried.
+  facet_guessing,
+  /// Add cuts from sums of checks. Effort counts the rounds of elimination.
+  redundant_checks,
+};
+
+struct LpOptions {
+  Improvement improvement = Improvement::none;
+  int effort = 20;
+};
+
+struct LpResult {
+  /// The pseudo-codeword, with entries from 0 to 1.
+  std::vector<double> x;
+  /// llr · x
+  double objective = 0;
+  bool is_codeword = false;
+  /// Whether x is proved to be a maximum-likelihood codeword.
+  bool ml_certificate = false;
+};
+
+/// The linear-programming decoder. A positive LLR favours 0, an infinite one fixes its bit, and
+/// those of punctured bits are ignored. The zero word loses ties. For one thread at a time.
+class LpDecoder {
+ public:
+  explicit LpDecoder(const Graph& graph, const LpOptions& options = {});
+  ~LpDecoder();
+  LpDecoder(LpDecoder&& other) noexcept;
+  LpDecoder& operator=(LpDecoder&& other) noexcept;
+
+  /// Throws std::invalid_argument, SolverError or Stopped.
+  LpResult decode(std::span<const double> llr, const Stop& stop = {});
+
+  /// For frames stored one after another, 1 where `decode` would not return the zero word. Far
+  /// faster, since most frames are settled by a proof found in vector lanes.
+  std::vector<std::uint8_t> fails(std::span<const double> llrs, const Stop& stop = {});
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace errorfloor

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+#include <stdexcept>
+#include <utility>
+
+namespace errorfloor {
+
+/// Thrown out of a long call whose `Stop` fired. The objects involved stay usable.
+class Stopped : public std::runtime_error {
+ public:
+  Stopped() : std::runtime_error("stopped on request") {}
+};
+
+/// A question that long calls ask many times a second, on their own thread: give up now?
+class Stop {
+ public:
+  Stop() = default;
+  explicit Stop(std::function<bool()> requested) : requested_(std::move(requested)) {}
+
+  [[nodiscard]] bool requested() const { return requested_ && requested_(); }
+  void throw_if_requested() const {
+    if (requested()) throw Stopped();
+  }
+
+ private:
+  std::function<bool()> requested_;
+};
+
+}  // namespace errorfloor

@@ -1,0 +1,81 @@
+#include "lp/parity_cuts.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numeric>
+
+namespace errorfloor {
+namespace {
+
+// Above the solver's feasibility tolerance, so that no row it has accepted is added again.
+constexpr double kViolation = 2e-9;
+constexpr double kRoundingError = 1e-11;
+
+}  // namespace
+
+bool add_violated_cut(std::span<const int> bits, std::span<const double> point, Rows& cuts) {
+  if (bits.empty()) return false;
+  // The inequality says that the point is at least 1 away from S's corner of the unit cube.
+  double distance = 0;
+  double largest_gap = -1;
+  int least_certain = 0;
+  int above_half = 0;
+  for (const int bit : bits) {
+    const double gap = std::min(point[bit], 1 - point[bit]);
+    distance += gap;
+    above_half += point[bit] > 0.5 ? 1 : 0;
+    if (gap > largest_gap) {
+      largest_gap = gap;
+      least_certain = bit;
+    }
+  }
+  const int toggled = above_half % 2 == 0 ? least_certain : -1;
+  if (toggled >= 0) distance += 1 - 2 * largest_gap;
+  if (distance >= 1 - kViolation) return false;
+
+  int subset_size = 0;
+  for (const int bit : bits) {
+    const bool in_subset = (point[bit] > 0.5) != (bit == toggled);
+    cuts.add_term(bit, in_subset ? 1 : -1);
+    subset_size += in_subset ? 1 : 0;
+  }
+  cuts.close_row(-kInfinity, subset_size - 1);
+  return true;
+}
+
+Rows violated_cuts(const Graph& graph, std::span<const double> point) {
+  Rows cuts;
+  for (int check = 0; check < graph.checks(); ++check) {
+    add_violated_cut(graph.bits_of(check), point, cuts);
+  }
+  return cuts;
+}
+
+void stretch_to_polytope(const Graph& graph, std::vector<double>& vector) {
+  double divisor = std::ranges::max(vector);
+  std::vector<double> entries;
+  for (int check = 0; check < graph.checks(); ++check) {
+    entries.clear();
+    for (const int bit : graph.bits_of(check)) {
+      if (vector[bit] > 0) entries.push_back(vector[bit]);
+    }
+    std::ranges::sort(entries, std::greater<>());
+    double excess = -std::accumulate(entries.begin(), entries.end(), 0.0);
+    for (int size = 1; size <= std::ssize(entries); ++size) {
+      excess += 2 * entries[size - 1];
+      if (size > 1 && size % 2 == 1) divisor = std::max(divisor, excess / (size - 1));
+    }
+  }
+  for (double& entry : vector) entry /= divisor;
+  snap_to_bounds(vector);
+}
+
+void snap_to_bounds(std::vector<double>& point) {
+  for (double& entry : point) {
+    if (entry < kRoundingError) entry = 0;
+    if (entry > 1 - 100 * kRoundingError) entry = 1;
+  }
+}
+
+}  // namespace errorfloor

@@ -1,0 +1,73 @@
+#include "lp/polytope_lp.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "errorfloor/solver_error.hpp"
+#include "lp/parity_cuts.hpp"
+
+namespace errorfloor {
+namespace {
+
+// Against HiGHS's dual tolerance of 1e-7, this resolves one part in 1e10 of the largest cost.
+constexpr double kLargestCost = 1e3;
+constexpr double kTieBreak = 2e-6;
+// Never approached: it turns a numerical cycle into an error.
+constexpr int kMostRounds = 10'000;
+
+}  // namespace
+
+std::vector<double> solver_costs(std::span<const double> costs) {
+  double largest = 0;
+  for (const double cost : costs) {
+    if (std::isfinite(cost)) largest = std::max(largest, std::abs(cost));
+  }
+  std::vector<double> scaled;
+  scaled.reserve(costs.size());
+  for (const double cost : costs) {
+    const bool counts = std::isfinite(cost) && cost != 0;
+    scaled.push_back((counts ? cost / largest * kLargestCost : 0) - kTieBreak);
+  }
+  return scaled;
+}
+
+void PolytopeLp::reset(std::span<const double> costs) {
+  std::vector<double> lower;
+  std::vector<double> upper;
+  for (const double cost : costs) {
+    lower.push_back(cost == -kInfinity ? 1 : 0);
+    upper.push_back(cost == kInfinity ? 0 : 1);
+  }
+  const std::vector<double> scaled = solver_costs(costs);
+  model_.reset(scaled, lower, upper);
+  // The best corner of the cube needs no solver.
+  std::vector<double> corner(costs.size());
+  for (int bit = 0; bit < graph_.bits(); ++bit) {
+    corner[bit] = scaled[bit] < 0 ? upper[bit] : lower[bit];
+  }
+  model_.add_rows(violated_cuts(graph_, corner));
+}
+
+void PolytopeLp::continue_with(std::span<const double> costs) {
+  const std::vector<bool> idle = model_.idle_rows();
+  // These LPs are so degenerate that the old basis is a worse start than none.
+  model_.use_slack_basis();
+  model_.delete_rows(idle);
+  model_.set_costs(solver_costs(costs));
+}
+
+bool PolytopeLp::solve(const Stop& stop) {
+  for (int round = 0; round < kMostRounds; ++round) {
+    if (!model_.solve(stop)) return false;
+    point_ = model_.values();
+    const Rows cuts = violated_cuts(graph_, point_);
+    if (cuts.empty()) {
+      snap_to_bounds(point_);
+      return true;
+    }
+    model_.add_rows(cuts);
+  }
+  throw SolverError("the cutting planes did not settle");
+}
+
+}  // namespace errorfloor

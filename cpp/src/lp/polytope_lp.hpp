@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "errorfloor/graph.hpp"
+#include "lp/highs_model.hpp"
+
+namespace errorfloor {
+
+/// Minimises over the fundamental polytope by cutting planes: it starts from the unit cube, and
+/// adds each check's violated inequality until none is left.
+class PolytopeLp {
+ public:
+  explicit PolytopeLp(Graph graph) : graph_(std::move(graph)) {}
+
+  /// Starts over with no cuts. Costs may be of any size, and an infinite one fixes its bit.
+  void reset(std::span<const double> costs);
+  /// Changes to finite costs close to the last ones, keeping the cuts that were binding.
+  void continue_with(std::span<const double> costs);
+
+  /// True at an optimum, false if added constraints leave no point.
+  bool solve(const Stop& stop);
+  [[nodiscard]] const std::vector<double>& point() const { return point_; }
+
+  /// For callers that add constraints of their own.
+  [[nodiscard]] HighsModel& model() { return model_; }
+  [[nodiscard]] const Graph& graph() const { return graph_; }
+
+ private:
+  Graph graph_;
+  HighsModel model_;
+  std::vector<double> point_;
+};
+
+/// Costs scaled for a solver with absolute tolerances, and lowered by a hair so that the zero word
+/// loses ties. Infinite ones become 0.
+std::vector<double> solver_costs(std::span<const double> costs);
+
+}  // namespace errorfloor

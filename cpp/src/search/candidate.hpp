@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+
+#include "errorfloor/pseudo_codeword.hpp"
+#include "search/channel_model.hpp"
+
+namespace errorfloor {
+
+/// A trial's result with what it takes to rank it, and to know its symmetric images.
+struct Candidate {
+  Candidate() = default;
+  Candidate(const ChannelModel& channel, PseudoCodeword result, double rank_score);
+
+  /// For two end points: they are images of each other. For two unfinished results:
+  /// they are so alike that finishing both would be a waste.
+  [[nodiscard]] bool resembles(const Candidate& other) const;
+
+  PseudoCodeword found;
+  double score = 0;
+  std::uint64_t signature = 0;
+  std::vector<float> profile;  // The entries of the unit vector, largest first.
+};
+
+}  // namespace errorfloor

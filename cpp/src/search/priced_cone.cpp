@@ -1,0 +1,85 @@
+#include "search/priced_cone.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "lp/parity_cuts.hpp"
+
+namespace errorfloor {
+namespace {
+
+// Raising every LLR by this much equals shortening the noise by this fraction. So an end point is
+// proved to decode correctly at 0.9995 times its instanton.
+constexpr double kAllowance = 5e-4;
+constexpr double kTie = 1e-9;
+constexpr int kRoundsBeforeAllBits = 5;
+constexpr int kFirstIterations = 1000;
+constexpr int kIterationsPerLook = 50;
+// No one value suits all codes, and the lanes are there anyway.
+constexpr std::array kDampings{0.0F, 0.0005F, 0.002F, 0.01F};
+
+}  // namespace
+
+PricedCone::PricedCone(const Graph& graph, const ConeLayout& layout, const Polished& start)
+    : graph_(graph), layout_(layout), lp_(graph), judge_(layout, simd::kNarrow) {
+  for (int lane = 0; lane < judge_.lanes(); ++lane) {
+    judge_.set_multipliers(lane, start.multipliers);
+    judge_.set_damping(lane, kDampings.at(lane));
+    judge_.set_margin(lane, static_cast<float>(kAllowance * 0.7));
+  }
+  work_on(start.point, start.visited);
+}
+
+void PricedCone::work_on(const Vector& near, std::vector<bool> bits) {
+  for (int bit = 0; bit < graph_.bits(); ++bit) bits[bit] = bits[bit] || near[bit] > 0;
+  StoppingSet support(graph_, bits);
+  if (support.empty()) support = StoppingSet::largest(graph_);
+  complete_ = std::ranges::count(support.members(), true) == layout_.slots();
+  working_set_ = std::move(bits);
+  lp_.restrict_to(support, near);
+}
+
+Vector PricedCone::local_vertex(std::span<const double> llr, const Stop& stop) {
+  lp_.minimise(llr, stop);
+  return vertex();
+}
+
+std::optional<Vector> PricedCone::failing_vertex(std::span<const double> llr, const Stop& stop) {
+  for (int round = 0;; ++round) {
+    const double cost = lp_.minimise(llr, stop);
+    const bool fails = cost <= kTie;
+    // A vertex that is clearly below zero is a good step, whether or not it is the best.
+    if (complete_ || cost < -1.001 * kOvershoot ||
+        proves_success(llr, fails ? kAllowance : 0, kFirstIterations << round, stop)) {
+      return fails ? std::optional(vertex()) : std::nullopt;
+    }
+    std::vector<bool> bits = working_set_;
+    if (round + 1 == kRoundsBeforeAllBits) bits.assign(bits.size(), true);
+    for (int lane = 0; lane < judge_.lanes(); ++lane) judge_.mark_support(lane, bits);
+    if (bits != working_set_) work_on(Vector(lp_.point()), std::move(bits));
+  }
+}
+
+bool PricedCone::proves_success(std::span<const double> llr, double allowance, int iterations,
+                                const Stop& stop) {
+  Vector costs(llr.begin(), llr.end());
+  for (double& cost : costs) cost += allowance;
+  for (int lane = 0; lane < judge_.lanes(); ++lane) judge_.set_costs(lane, costs, 1);
+  for (int done = 0; done < iterations; done += kIterationsPerLook) {
+    judge_.run(kIterationsPerLook, stop);
+    for (int lane = 0; lane < judge_.lanes(); ++lane) {
+      if (judge_.verdict(lane) != Verdict::open) {
+        return judge_.verdict(lane) == Verdict::succeeds;
+      }
+    }
+  }
+  return false;
+}
+
+Vector PricedCone::vertex() const {
+  Vector vertex = lp_.point();
+  stretch_to_polytope(graph_, vertex);
+  return vertex;
+}
+
+}  // namespace errorfloor

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "lp/cone_judge.hpp"
+#include "lp/cone_lp.hpp"
+#include "search/polish.hpp"
+#include "search/vertex_solver.hpp"
+
+namespace errorfloor {
+
+/// LP decoding near a known vector, at a cost set by its support rather than the code's length.
+/// HiGHS solves on a working set of bits. A dual certificate then proves that the other bits have
+/// nothing to offer, or the attempt at one shows which to add. The layout must outlive it.
+class PricedCone final : public VertexSolver {
+ public:
+  PricedCone(const Graph& graph, const ConeLayout& layout, const Polished& start);
+
+  /// The best vertex on the working set, failing or not.
+  Vector local_vertex(std::span<const double> llr, const Stop& stop);
+  std::optional<Vector> failing_vertex(std::span<const double> llr, const Stop& stop) override;
+
+ private:
+  void work_on(const Vector& near, std::vector<bool> bits);
+  bool proves_success(std::span<const double> llr, double allowance, int iterations,
+                      const Stop& stop);
+  [[nodiscard]] Vector vertex() const;
+
+  Graph graph_;
+  const ConeLayout& layout_;
+  ConeLp lp_;
+  ConeJudge judge_;
+  std::vector<bool> working_set_;
+  bool complete_ = false;  // The working set holds every bit that can be non-zero.
+};
+
+}  // namespace errorfloor

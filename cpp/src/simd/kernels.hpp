@@ -1,0 +1,25 @@
+#pragma once
+
+namespace errorfloor {
+struct DescentCall;
+struct VerdictCall;
+}  // namespace errorfloor
+
+namespace errorfloor::simd {
+
+/// The vector kernels, compiled for one instruction set.
+struct Kernels {
+  const char* name;
+  int lanes;
+  void (*descend)(const DescentCall&);
+  void (*judge)(const VerdictCall&);
+};
+
+extern const Kernels kNarrow;
+extern const Kernels kAvx2;
+extern const Kernels kAvx512;
+
+/// The widest that this processor runs, or the one that ERRORFLOOR_SIMD names.
+const Kernels& active_kernels();
+
+}  // namespace errorfloor::simd
