@@ -190,6 +190,16 @@ class Code:
             array.flags.writeable = False
 
 
+def require_code(code: object) -> Code:
+    """Return the argument, which must be a `Code`."""
+    if not isinstance(code, Code):
+        raise ValueError(
+            f"expected a Code, not {type(code).__name__}: use load() on a name or a path, or "
+            "Code() on a matrix"
+        )
+    return code
+
+
 def _profile(degrees: Integers) -> dict[int, int]:
     values, counts = np.unique(degrees, return_counts=True)
     return dict(zip(values.tolist(), counts.tolist(), strict=True))

@@ -10,6 +10,7 @@ from ..formats.bit_ranges import Bits
 from .cayley import margulis
 from .circulant import tanner155
 from .code import Code
+from .record import code_of_run, is_run_file
 
 BUILT_IN_NAMES = "tanner155, margulis7, margulis11, or margulis<p> for another odd prime"
 
@@ -29,6 +30,7 @@ def load(
     source : str or path
         ``tanner155``, ``margulis<p>`` for an odd prime p, or a file. A string that is a built-in
         name always means the built-in code; write ``./tanner155`` for a file of that name.
+        A run file gives the code that it was made for.
     format : str, optional
         Overrules the recognition: ``alist``, ``qc``, ``base``, ``nr``, ``dense``, ``mtx``,
         ``npz``, ``npy``, ``mat``, ``octave`` or ``pchk``. ``transposed`` or ``as-stored``, alone
@@ -60,10 +62,11 @@ def load(
             f"load takes a built-in name or a path, but got {type(source).__name__}; "
             "pass a matrix to Code instead"
         )
-    if isinstance(source, str) and (code := _built_in(source)):
+    code = _built_in(source) if isinstance(source, str) else None
+    if code := code or (code_of_run(source) if is_run_file(source) else None):
         for option, value in {"format": format, "lifting": lifting, "variable": variable}.items():
             if value is not None:
-                raise ValueError(f"{option}={value!r} is for files, but {source} is built in")
+                raise ValueError(f"{option}={value!r} is for matrix files, but {source} is not one")
         return code if punctured is None else code.with_punctured(punctured)
 
     from ..formats.reading import read

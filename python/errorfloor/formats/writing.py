@@ -2,12 +2,11 @@
 
 import gzip
 import os
-import secrets
-import shutil
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from ..files import replace_file
 from .alist import write_alist
 from .bit_ranges import format_bits
 from .dense import write_dense
@@ -55,7 +54,7 @@ def write(
         if shown.lower().endswith(".gz"):
             check_unpacked_bytes(len(data))
             data = gzip.compress(data, compresslevel=6, mtime=0)
-        _replace_file(Path(os.path.expanduser(shown)), data)
+        replace_file(shown, data)
     except OSError as error:
         raise MatrixFileError(f"{shown}: cannot be written ({error.strerror})") from error
     except ValueError as error:
@@ -71,19 +70,3 @@ def write(
         f"{shown}: the {name} format cannot hold the puncturing; load it with "
         f"punctured='{bits}' (--punctured {bits}), or save as .mtx or .npz"
     ]
-
-
-def _replace_file(path: Path, data: bytes) -> None:
-    if path.exists() and not path.is_file():  # A pipe or device must not be replaced.
-        path.write_bytes(data)
-        return
-    target = Path(os.path.realpath(path))
-    draft = target.with_name(f".errorfloor-{secrets.token_hex(8)}")
-    try:
-        draft.write_bytes(data)
-        if target.exists():
-            target.open("ab").close()  # Renaming would get past a read-only file's protection.
-            shutil.copymode(target, draft)
-        draft.replace(target)
-    finally:
-        draft.unlink(missing_ok=True)

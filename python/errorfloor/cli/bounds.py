@@ -1,0 +1,87 @@
+"""``errorfloor bounds``."""
+
+from typing import Annotated, Any
+
+import typer
+
+from ..codes import load
+from ..codes.record import is_run_file
+from ..spectrum import LowerBounds, Spectrum, lower_bounds
+from ..spectrum.bounds import require_search_of
+from ..spectrum.wording import CHANNEL_NAMES
+from ..stored_runs import load_spectrum
+from .code_options import AsJson, Format, Lifting, Punctured, Variable
+from .job_options import Seconds, ShowProgress, Threads
+from .output import print_json, print_paragraphs
+
+CodeOrRun = Annotated[
+    str, typer.Argument(metavar="CODE", help="A matrix file, a built-in code, or a run file.")
+]
+Run = Annotated[
+    str | None, typer.Option(metavar="FILE", help="A run of this code, for the upper bound.")
+]
+
+
+def bounds(
+    source: CodeOrRun,
+    *,
+    run: Run = None,
+    seconds: Seconds = None,
+    threads: Threads = None,
+    progress: ShowProgress = None,
+    format: Format = None,
+    lifting: Lifting = None,
+    variable: Variable = None,
+    punctured: Punctured = None,
+    as_json: AsJson = False,
+) -> None:
+    """Bound the minimum pseudo-weight from below, and bracket it with a run."""
+    code = load(source, format=format, lifting=lifting, variable=variable, punctured=punctured)
+    run = run or (source if is_run_file(source) else None)
+    spectrum = None if run is None else require_search_of(code, load_spectrum(run))
+    found = lower_bounds(code, seconds=seconds, threads=threads, progress=progress)
+    if as_json:
+        print_json(_document(found, spectrum))
+    else:
+        print_paragraphs(*_sentences(found, spectrum))
+
+
+def _document(found: LowerBounds, spectrum: Spectrum | None) -> dict[str, Any]:
+    names = (
+        "fractional_distance max_fractional_distance eigenvalue awgn awgn_source bsc laplace bec"
+    )
+    document = {name: getattr(found, name) for name in [*names.split(), "is_complete"]}
+    if spectrum is not None:
+        bracket = found.bracket(spectrum)
+        document["bracket"] = {
+            "channel": spectrum.channel,
+            "low": bracket.low,
+            "high": bracket.high,
+            "is_closed": bracket.is_closed,
+        }
+    return {"n": found.code.n, **document}
+
+
+def _sentences(found: LowerBounds, spectrum: Spectrum | None) -> list[str]:
+    def figure(value: float | None, otherwise: str = "not settled in time") -> str:
+        return otherwise if value is None else f"{value:.6f}"
+
+    sentences = [
+        f"Fractional distance      {figure(found.fractional_distance)}",
+        f"Max-fractional distance  {figure(found.max_fractional_distance)}",
+        f"Eigenvalue bound         {figure(found.eigenvalue, 'none for this graph')}",
+        "",
+        f"Every AWGN pseudo-weight is at least {found.awgn:.6f}, by the {found.awgn_source}.",
+        f"LP decoding is guaranteed to correct {(found.bsc - 1) // 2:.0f} errors on the BSC.",
+    ]
+    if spectrum is not None:
+        bracket = found.bracket(spectrum)
+        sentences.append(
+            f"On the {CHANNEL_NAMES[spectrum.channel]} the minimum weight lies in "
+            f"[{bracket.low:.6f}, {bracket.high:.6f}]."
+        )
+        if bracket.is_closed:
+            sentences.append(
+                f"The bracket is closed: the minimum is proved to be {bracket.high:.6g}."
+            )
+    return sentences

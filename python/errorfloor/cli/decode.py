@@ -1,0 +1,71 @@
+"""``errorfloor decode``."""
+
+from dataclasses import fields
+from typing import Annotated, Any
+
+import numpy as np
+import typer
+
+from ..codes import load
+from ..decoders import Decoded, LPDecoder
+from ..formats.llr_frames import read_llr_frames
+from .code_options import AsJson, Format, Lifting, Punctured, Source, Variable
+from .output import print_json, print_paragraphs
+
+Frames = Annotated[
+    str | None,
+    typer.Argument(
+        metavar="[LLRS]",
+        help="A text or .npy file with one frame per row; by default standard input. "
+        "A positive LLR favours 0.",
+    ),
+]
+Llr = Annotated[str | None, typer.Option(help="One frame, such as '1.5,-0.2,3', or a file.")]
+Improve = Annotated[str | None, typer.Option(help="facet-guessing or redundant-checks.")]
+Effort = Annotated[int, typer.Option(help="The limit of that improvement.")]
+
+
+def decode(
+    source: Source,
+    frames: Frames = None,
+    *,
+    llr: Llr = None,
+    improve: Improve = None,
+    effort: Effort = 20,
+    format: Format = None,
+    lifting: Lifting = None,
+    variable: Variable = None,
+    punctured: Punctured = None,
+    as_json: AsJson = False,
+) -> None:
+    """Decode frames of LLRs."""
+    code = load(source, format=format, lifting=lifting, variable=variable, punctured=punctured)
+    decoder = LPDecoder(code, improve=improve, effort=effort)
+    if frames is not None and llr is not None:
+        raise ValueError("give the LLRs either as a file or with --llr, not both")
+    results = decoder.decode_batch(read_llr_frames(frames or llr or "-", code.n))
+    if as_json:
+        documents = [_document(result) for result in results]
+        print_json(
+            {"n": code.n, **(documents[0] if len(documents) == 1 else {}), "frames": documents}
+        )
+        return
+    for number, result in enumerate(results):
+        print_paragraphs(f"Frame {number}: {_verdict(result)}")
+        print(" ".join(f"{entry:.6g}" for entry in result.x))
+
+
+def _document(result: Decoded) -> dict[str, Any]:
+    return {
+        field.name: np.asarray(getattr(result, field.name)).tolist() for field in fields(result)
+    }
+
+
+def _verdict(result: Decoded) -> str:
+    facts = _document(result)
+    words = ["a codeword" if result.is_codeword else "not a codeword, so decoding failed"]
+    if facts.get("ml_certificate"):
+        words.append("proved maximum-likelihood")
+    if "objective" in facts:
+        words.append(f"objective {facts['objective']:.6g}")
+    return "; ".join(words)

@@ -1,0 +1,76 @@
+"""The options that all long jobs share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from contextlib import contextmanager
+from typing import Annotated
+
+import typer
+
+_LIMITS = "When to stop"
+_RUNNING = "Running"
+_CONNECT_SECONDS = 10
+
+Trials = Annotated[
+    int | None,
+    typer.Option(
+        help="Stop after this many trials; 3,000 without --seconds.", rich_help_panel=_LIMITS
+    ),
+]
+Seconds = Annotated[
+    float | None, typer.Option(help="Stop after this long.", rich_help_panel=_LIMITS)
+]
+Target = Annotated[
+    float | None, typer.Option(help="Stop at an exact weight this low.", rich_help_panel=_LIMITS)
+]
+Keep = Annotated[int, typer.Option(help="How many distinct results to aim for and list.")]
+Seed = Annotated[
+    int | None,
+    typer.Option(
+        help="Fixes the result. By default one is drawn and shown.", rich_help_panel=_RUNNING
+    ),
+]
+Threads = Annotated[
+    int | None, typer.Option(help="By default one per core.", rich_help_panel=_RUNNING)
+]
+Scheduler = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.", rich_help_panel=_RUNNING),
+]
+Out = Annotated[
+    str | None,
+    typer.Option(
+        metavar="FILE",
+        help="Keep a run file. The same command again resumes or extends it.",
+        rich_help_panel=_RUNNING,
+    ),
+]
+ShowProgress = Annotated[
+    bool | None,
+    typer.Option(
+        "--progress/--no-progress",
+        help="By default a bar is shown on a terminal.",
+        rich_help_panel=_RUNNING,
+    ),
+]
+Runs = Annotated[list[str], typer.Argument(metavar="RUN...", help="Run files.", show_default=False)]
+
+
+@contextmanager
+def cluster_at(address: str | None) -> Iterator[Executor | None]:
+    """Give the executor of the Dask scheduler at that address, or None without one."""
+    if address is None:
+        yield None
+        return
+    try:
+        from distributed import Client
+    except ImportError:
+        raise ValueError('--scheduler needs Dask: pip install ".[cluster]" in the clone') from None
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+    except OSError:
+        raise ValueError(f"no Dask scheduler answers at {address}") from None
+    with client:
+        yield client.get_executor(pure=False)  # type: ignore[no-untyped-call]

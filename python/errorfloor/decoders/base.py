@@ -1,0 +1,101 @@
+"""What every decoder offers."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..arguments import real_array
+from ..codes.code import Code, require_code
+
+
+@dataclass(frozen=True, eq=False)
+class Decoded:
+    """The outcome of one frame: the word `x`, of shape (n,), even if it is no codeword."""
+
+    x: NDArray[Any]
+    is_codeword: bool
+
+
+Frame = TypeVar("Frame", bound=Decoded)
+
+
+@dataclass(frozen=True, eq=False)
+class DecodedBatch(Sequence[Frame]):
+    """The outcomes of many frames. Each field has one row per frame; an index gives one frame."""
+
+    x: NDArray[Any]
+    is_codeword: NDArray[np.bool_]
+
+    @abstractmethod
+    def _frame_type(self) -> type[Frame]: ...
+
+    def __len__(self) -> int:
+        return len(self.x)
+
+    def __getitem__(self, index: Any) -> Any:
+        rows = [getattr(self, field.name)[index] for field in fields(self)]
+        if isinstance(index, slice):
+            return type(self)(*rows)
+        values: list[Any] = [row.item() if row.ndim == 0 else row for row in rows]
+        return self._frame_type()(*values)
+
+
+class Decoder(ABC):
+    """A decoder of one code. It can be pickled, and any number of threads may share it.
+
+    A positive LLR favours 0, and an infinite one fixes its bit. A frame has one LLR per bit, of
+    which the punctured bits' are taken as 0, or one per transmitted bit.
+    """
+
+    def __init__(self, code: Code) -> None:
+        self._code = require_code(code)
+
+    @property
+    def code(self) -> Code:
+        """The code that it decodes."""
+        return self._code
+
+    @property
+    @abstractmethod
+    def settings(self) -> dict[str, Any]:
+        """The keyword arguments that would make this decoder again."""
+
+    @abstractmethod
+    def decode(self, llr: ArrayLike) -> Decoded:
+        """Decode one frame."""
+
+    @abstractmethod
+    def decode_batch(self, llrs: ArrayLike) -> DecodedBatch[Any]:
+        """Decode one frame per row."""
+
+    @abstractmethod
+    def fails(self, llrs: ArrayLike) -> NDArray[np.bool_]:
+        """For one frame per row, whether the zero word is missed. A tie is a failure."""
+
+    def __repr__(self) -> str:
+        options = "".join(f", {name}={value!r}" for name, value in self.settings.items())
+        return f"{type(self).__name__}({self.code!r}{options})"
+
+
+def llr_frames(code: Code, llrs: ArrayLike, *, dimensions: int) -> NDArray[np.float64]:
+    """Return one frame (1 dimension) or a batch (2) with one LLR for every bit."""
+    frames = real_array("LLRs", llrs)
+    if frames.ndim != dimensions:
+        wanted = "one frame, of shape (n,)" if dimensions == 1 else "frames of shape (count, n)"
+        raise ValueError(f"expected {wanted} with n = {code.n}, but got shape {frames.shape}")
+    length = frames.shape[-1]
+    if length == code.n:
+        return frames
+    transmitted = np.delete(np.arange(code.n), list(code.punctured))
+    if length != len(transmitted):
+        short = f", or {len(transmitted)} without the punctured ones" if code.punctured else ""
+        raise ValueError(f"expected {code.n} LLRs, one per bit{short}, but got length {length}")
+    whole = np.zeros((*frames.shape[:-1], code.n))
+    whole[..., transmitted] = frames
+    return whole

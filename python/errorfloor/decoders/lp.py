@@ -1,0 +1,105 @@
+"""The linear-programming decoder."""
+
+from __future__ import annotations
+
+import threading
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .. import _core
+from ..arguments import one_of, whole_number
+from ..codes import Code
+from .base import Decoded, DecodedBatch, Decoder, llr_frames
+
+IMPROVEMENTS = {
+    "facet-guessing": _core.Improvement.facet_guessing,
+    "redundant-checks": _core.Improvement.redundant_checks,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class LPDecoded(Decoded):
+    """The pseudo-codeword `x`, with entries from 0 to 1, and its `objective`, ``llr @ x``.
+
+    `ml_certificate` says that `x` is proved to be a maximum-likelihood codeword.
+    """
+
+    objective: float
+    ml_certificate: bool
+
+
+@dataclass(frozen=True, eq=False)
+class LPDecodedBatch(DecodedBatch[LPDecoded]):
+    """The fields of `LPDecoded`, with one row per frame."""
+
+    objective: NDArray[np.float64]
+    ml_certificate: NDArray[np.bool_]
+
+    def _frame_type(self) -> type[LPDecoded]:
+        return LPDecoded
+
+
+class LPDecoder(Decoder):
+    """Minimises ``llr @ x`` over the fundamental polytope, by cutting planes on HiGHS.
+
+    Parameters
+    ----------
+    code : Code
+    improve : {"facet-guessing", "redundant-checks"}, optional
+        What to try when the optimum is not a codeword.
+    effort : int
+        The limit of that improvement: the fractional bits to try at 0 and at 1, or the rounds of
+        elimination that look for violated sums of checks.
+
+    Examples
+    --------
+    >>> result = LPDecoder(Code([[1, 1, 0], [0, 1, 1]])).decode([2, -4, 1])
+    >>> result.x, result.objective, result.ml_certificate
+    (array([1., 1., 1.]), -1.0, True)
+    """
+
+    def __init__(self, code: Code, *, improve: str | None = None, effort: int = 20) -> None:
+        super().__init__(code)
+        self._improve = None if improve is None else one_of("improve", improve, IMPROVEMENTS)
+        self._effort = whole_number("effort", effort)
+        self._per_thread = threading.local()
+        self._solver()  # Refuses a code that is too large for the improvement.
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        return {"improve": self._improve, "effort": self._effort} if self._improve else {}
+
+    def decode(self, llr: ArrayLike) -> LPDecoded:
+        return LPDecoded(*self._solver().decode(llr_frames(self.code, llr, dimensions=1)))
+
+    def decode_batch(self, llrs: ArrayLike) -> LPDecodedBatch:
+        results = [self.decode(llr) for llr in llr_frames(self.code, llrs, dimensions=2)]
+        return LPDecodedBatch(
+            np.array([result.x for result in results]).reshape(-1, self.code.n),
+            np.array([result.is_codeword for result in results], bool),
+            np.array([result.objective for result in results]),
+            np.array([result.ml_certificate for result in results], bool),
+        )
+
+    def fails(self, llrs: ArrayLike) -> NDArray[np.bool_]:
+        """For one frame per row, whether `decode` would return anything but the zero word.
+
+        It is far faster than decoding, since most frames are settled by a proof in vector lanes.
+        """
+        return self._solver().fails(llr_frames(self.code, llrs, dimensions=2)).astype(bool)
+
+    def _solver(self) -> _core.LpDecoder:
+        if not hasattr(self._per_thread, "solver"):
+            improvement = IMPROVEMENTS[self._improve] if self._improve else _core.Improvement.none
+            self._per_thread.solver = _core.LpDecoder(self.code.graph, improvement, self._effort)
+        solver: _core.LpDecoder = self._per_thread.solver
+        return solver
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_per_thread"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _per_thread=threading.local())

@@ -1,0 +1,61 @@
+"""What the trial loop needs to know about a kind of search."""
+
+from __future__ import annotations
+
+from typing import ClassVar, NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._core import Candidate, Found
+from ..codes import Code
+from ..runs import Record
+from .instanton import Instanton
+
+
+class Batch(NamedTuple):
+    """Consecutive trials: a weight and a step count for each, and the lowest as candidates."""
+
+    first: int
+    weights: NDArray[np.float64]
+    steps: NDArray[np.int32]
+    candidates: list[Candidate]
+
+
+class TrialJob(Protocol):
+    """A picklable search whose trials are pure functions of the job and their own number."""
+
+    kind: ClassVar[str]
+
+    @property
+    def code(self) -> Code: ...
+
+    @property
+    def settings(self) -> Record:
+        """All that fixes the result, as JSON values: at least seed, keep, method and channel."""
+
+    @property
+    def batch_size(self) -> int:
+        """How many trials take a few hundredths of a second, or one if it takes longer."""
+
+    @property
+    def needs_finishing(self) -> bool:
+        """Whether trials give estimates, which `finish` turns into end points."""
+
+    def prepare(self) -> object:
+        """Compute what all batches share."""
+
+    def run(self, prepared: object, first: int, count: int, cutoff: float) -> Batch:
+        """Run trials. Candidates whose score is not below `cutoff` may be left out."""
+
+    def finish(self, candidate: Candidate) -> Candidate:
+        """Take a candidate to its end point."""
+
+    def stopgap(self, best: Found) -> Found | None:
+        """Quickly give a valid result where no end point was reached; `best` may be empty."""
+
+    def candidate(self, found: Found, score: float) -> Candidate:
+        """Rebuild a candidate from what a run file holds."""
+
+    def result(self, candidate: Candidate) -> Instanton:
+        """Present an end point or a stopgap to the user."""

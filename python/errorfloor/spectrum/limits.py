@@ -1,0 +1,41 @@
+"""When a search stops."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import asdict, dataclass
+
+from ..arguments import positive_number, whole_number
+from ..runs import Record
+
+DEFAULT_TRIALS = 3000
+
+# So that a target copied from a printed weight is met by that weight.
+_TARGET_ROUNDING = 1 + 1e-7
+
+
+@dataclass(frozen=True)
+class Limits:
+    """A limit that was not given is infinite, or for the target, 0."""
+
+    trials: float
+    seconds: float
+    target: float
+
+    @classmethod
+    def checked(cls, trials: int | None, seconds: float | None, target: float | None) -> Limits:
+        if trials is None and seconds is None:
+            trials = DEFAULT_TRIALS
+        return cls(
+            math.inf if trials is None else whole_number("trials", trials, most=10**12),
+            math.inf if seconds is None else positive_number("seconds", seconds),
+            0 if target is None else positive_number("target", target),
+        )
+
+    def is_met_by(self, weight: float) -> bool:
+        return weight <= self.target * _TARGET_ROUNDING
+
+    def to_record(self) -> Record:
+        return {
+            name: limit if 0 < limit < math.inf else None for name, limit in asdict(self).items()
+        }

@@ -1,0 +1,96 @@
+"""What a spectrum means, in plain words: for the terminal and for the report."""
+
+from __future__ import annotations
+
+import shlex
+
+from ..runs import Record
+from .instanton import Instanton
+from .pseudo_codeword import PseudoCodeword
+from .spectrum import HIT_TOLERANCE, Spectrum
+
+CHANNEL_NAMES = {
+    "awgn": "AWGN channel",
+    "bsc": "binary symmetric channel",
+    "laplace": "Laplacian channel",
+    "bec": "binary erasure channel",
+}
+
+
+def headline(spectrum: Spectrum) -> str:
+    """Name the code and the search."""
+    code = spectrum.code
+    seeds = ", ".join(str(run["seed"]) for run in spectrum.runs)
+    punctured = f", {len(code.punctured)} punctured" if code.punctured else ""
+    return (
+        f"{code.name or 'Code'}: {code.n} bits, {code.m} checks{punctured}. "
+        f"{spectrum.trials:,} trials, method {spectrum.method}, "
+        f"{CHANNEL_NAMES[spectrum.channel]}, seed {seeds}."
+    )
+
+
+def explanation(spectrum: Spectrum) -> list[str]:
+    """Return a few sentences on the lowest weight."""
+    if not spectrum.results:
+        return ["No failure of the decoder was found."]
+    best = spectrum.lowest(1)[0]
+    return [
+        f"Lowest weight found: {best.weight:.4f}. This is an upper bound on the effective "
+        "distance; a longer search may find a lower one.",
+        _how_often(spectrum, best),
+        *_what_it_is(best),
+        _consequence(best),
+    ]
+
+
+def repeat_command(kind: str, run: Record, source: str) -> str:
+    """Return the shell command that repeats a run on the code that `source` names."""
+    words = ["errorfloor", kind, source]
+    for name, value in run.items():
+        flag = name.replace("_", "-")
+        if isinstance(value, bool):
+            words.append(f"--{flag}" if value else f"--no-{flag}")
+        elif value is not None:
+            words += [f"--{flag}", str(value)]
+    return shlex.join(words)
+
+
+def _how_often(spectrum: Spectrum, best: Instanton) -> str:
+    if not best.is_end_point:
+        return "Time ran out: the vector is proved to be in the cone, but is not yet an end point."
+    hits = f"It was hit in {spectrum.hits():,} of {spectrum.trials:,} trials"
+    if spectrum.exact.all():
+        return f"{hits}."
+    return f"{hits}, counting estimates within {HIT_TOLERANCE:.1%} of it."
+
+
+def _what_it_is(best: Instanton) -> list[str]:
+    if not isinstance(best, PseudoCodeword):
+        return []
+    if best.is_codeword:
+        return [f"It is a codeword on {len(best.support)} bits, so it limits every decoder."]
+    return [f"It is not a codeword, but a fractional pseudo-codeword on {len(best.support)} bits."]
+
+
+def _consequence(best: Instanton) -> str:
+    size, unsatisfied = best.trapping_set
+    if best.channel == "bsc":
+        return (
+            f"Decoding fails on {size} flips, a ({size}, {unsatisfied}) trapping set, so it can be "
+            f"guaranteed to correct at most {size - 1} errors: FER ~ p^{size} at best, for a small "
+            "flip probability p."
+        )
+    if best.channel == "bec":
+        return (
+            f"Decoding fails on a stopping set of {size} erasures: FER ~ p^{size} at best, for a "
+            "small erasure probability p."
+        )
+    if best.channel == "laplace":
+        return (
+            f"For noise of a small scale b, FER ~ exp(-d / 2b) = exp(-{best.weight / 2:.4f} / b) "
+            "at best."
+        )
+    return (
+        f"At high SNR the error rate falls no faster than FER ~ exp(-d s²/2) = "
+        f"exp(-{best.weight / 2:.4f} s²), where s² = 2 Es/N0."
+    )

@@ -1,0 +1,57 @@
+"""Opens run files of every kind of job."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from contextlib import closing
+from typing import Any, Protocol
+
+from .runs import Header, Record, RunFileError, RunReader
+from .spectrum import Spectrum, combine
+from .spectrum.search_job import SearchJob
+from .spectrum.tally import Tally
+
+Path = str | os.PathLike[str]
+
+
+class _Replayer(Protocol):
+    def replay(self, record: Record) -> None: ...
+
+    def result(self) -> Any: ...
+
+
+_REPLAYERS: dict[str, Callable[[Header], _Replayer]] = {
+    "search": lambda header: Tally(SearchJob.checked(header.code, **header.settings)),
+}
+
+
+def load_run(path: Path, *more: Path) -> Any:
+    """Read a run file, finished or not, and return what its job returned or would have so far.
+
+    Several runs of one code with different seeds are combined into one spectrum.
+    """
+    results = [_load_one(each) for each in (path, *more)]
+    return combine(results) if more else results[0]
+
+
+def load_spectrum(path: Path, *more: Path) -> Spectrum:
+    """`load_run` for callers that can only use a search's result."""
+    result = load_run(path, *more)
+    if not isinstance(result, Spectrum):
+        raise RunFileError(f"{os.fspath(path)} is not a run of `search` or `instantons`")
+    return result
+
+
+def _load_one(path: Path) -> Any:
+    with closing(RunReader(path)) as reader:
+        if reader.header is None:
+            raise RunFileError(f"{reader.path} holds no run yet")
+        with reader.blaming_the_line():
+            if reader.header.kind not in _REPLAYERS:
+                raise ValueError(
+                    f"a run of the kind {reader.header.kind!r} needs a newer errorfloor"
+                )
+            replayer = _REPLAYERS[reader.header.kind](reader.header)
+        reader.replay(replayer.replay)
+    return replayer.result()

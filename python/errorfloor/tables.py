@@ -1,0 +1,45 @@
+"""Results as the rows of a table, for notebooks, pages and terminals."""
+
+from __future__ import annotations
+
+import html
+from abc import abstractmethod
+from typing import Any
+
+
+class Tabular:
+    """Shows in a notebook as its `repr` above its `table`."""
+
+    @abstractmethod
+    def table(self) -> list[dict[str, Any]]:
+        """Return the main figures, with one dict per row."""
+
+    def _repr_html_(self) -> str:
+        return f"<p><code>{html.escape(repr(self))}</code></p>{html_table(self.table())}"
+
+
+def cell_text(value: object) -> str:
+    """Return a table entry as people read it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return f"{value:.8g}"
+    if isinstance(value, int) and value.bit_length() > 60:
+        return f"about 1e{int((value.bit_length() - 1) * 0.30103)}"
+    return "unknown" if value is None else str(value)
+
+
+def heading_text(key: str) -> str:
+    """Return a column's name as people read it."""
+    return key.removeprefix("is_").replace("_", " ")
+
+
+def html_table(rows: list[dict[str, Any]]) -> str:
+    """Return the rows as an HTML table, with all text escaped."""
+
+    def row(tag: str, texts: list[str]) -> str:
+        return f"<tr>{''.join(f'<{tag}>{html.escape(text)}</{tag}>' for text in texts)}</tr>"
+
+    head = row("th", [heading_text(key) for key in rows[0]]) if rows else ""
+    body = "".join(row("td", [cell_text(value) for value in each.values()]) for each in rows)
+    return f"<table><thead>{head}</thead><tbody>{body}</tbody></table>"
