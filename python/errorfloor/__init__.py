@@ -10,7 +10,9 @@ from ._core import SolverError, active_simd, available_simd
 from .codes import Code, MatrixFileError, MatrixNotice, load
 
 if TYPE_CHECKING:
-    from .decoders import BeliefLP, Decoder, LPDecoder
+    from .decoders import BeliefLP, Decoder, LPDecoder, MinSum, SumProduct
+    from .instantons import find_instantons
+    from .rates import Curve, simulate
     from .runs import Interrupted, RunFileError
     from .spectrum import (
         Instanton,
@@ -32,6 +34,7 @@ __version__ = "0.1.0"
 __all__ = [
     "BeliefLP",
     "Code",
+    "Curve",
     "Decoder",
     "Instanton",
     "Interrupted",
@@ -39,30 +42,34 @@ __all__ = [
     "LowerBounds",
     "MatrixFileError",
     "MatrixNotice",
+    "MinSum",
     "PseudoCodeword",
     "RunFileError",
     "SolverError",
     "Spectrum",
+    "SumProduct",
     "Symmetry",
     "active_simd",
     "available_simd",
     "codes",
     "combine",
+    "find_instantons",
     "load",
     "load_run",
     "lower_bounds",
     "pseudo_weight",
     "refine",
     "search",
+    "simulate",
     "verify",
 ]
 
 # The names above are looked up in these on first use, which keeps `import errorfloor` quick.
-_HOMES = ("decoders", "runs", "spectrum", "stored_runs")
+_HOMES = ("decoders", "runs", "spectrum", "stored_runs", "instantons", "rates")
 
 
 def __getattr__(name: str) -> Any:
-    if name in _HOMES:
+    if name in (*_HOMES, "plots"):
         return import_module(f".{name}", __name__)
     for home in _HOMES if name in __all__ else ():
         if hasattr(module := import_module(f".{home}", __name__), name):

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
 from contextlib import closing
+from importlib import import_module
 from typing import Any, Protocol
 
-from .runs import Header, Record, RunFileError, RunReader
+from .runs import Record, RunFileError, RunReader
 from .spectrum import Spectrum, combine
-from .spectrum.search_job import SearchJob
-from .spectrum.tally import Tally
 
 Path = str | os.PathLike[str]
 
@@ -21,9 +19,8 @@ class _Replayer(Protocol):
     def result(self) -> Any: ...
 
 
-_REPLAYERS: dict[str, Callable[[Header], _Replayer]] = {
-    "search": lambda header: Tally(SearchJob.checked(header.code, **header.settings)),
-}
+# Each of these packages offers `replayer(header)`, and is only imported for a run of its kind.
+_PACKAGES = {"search": "spectrum", "instantons": "instantons", "simulate": "rates"}
 
 
 def load_run(path: Path, *more: Path) -> Any:
@@ -48,10 +45,11 @@ def _load_one(path: Path) -> Any:
         if reader.header is None:
             raise RunFileError(f"{reader.path} holds no run yet")
         with reader.blaming_the_line():
-            if reader.header.kind not in _REPLAYERS:
+            if reader.header.kind not in _PACKAGES:
                 raise ValueError(
                     f"a run of the kind {reader.header.kind!r} needs a newer errorfloor"
                 )
-            replayer = _REPLAYERS[reader.header.kind](reader.header)
+            package = import_module(f".{_PACKAGES[reader.header.kind]}", __package__)
+            replayer: _Replayer = package.replayer(reader.header)
         reader.replay(replayer.replay)
     return replayer.result()

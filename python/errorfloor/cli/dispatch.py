@@ -14,7 +14,19 @@ import typer
 from .. import SolverError, __version__
 from .output import note
 
-COMMANDS = ("search", "info", "convert", "decode", "verify", "export", "bounds")
+COMMANDS = (
+    "search",
+    "info",
+    "convert",
+    "decode",
+    "verify",
+    "export",
+    "plot",
+    "report",
+    "bounds",
+    "instantons",
+    "simulate",
+)
 
 BAD_INPUT = 2
 SOLVER_FAILURE = 3

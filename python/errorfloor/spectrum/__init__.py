@@ -3,7 +3,7 @@
 from .bounds import LowerBounds, lower_bounds
 from .instanton import Instanton
 from .pseudo_codeword import PseudoCodeword, pseudo_weight
-from .searches import refine, search
+from .searches import refine, replayer, search
 from .spectrum import Spectrum, combine
 from .symmetry import Symmetry
 from .verification import Verification, verify
@@ -19,6 +19,7 @@ __all__ = [
     "lower_bounds",
     "pseudo_weight",
     "refine",
+    "replayer",
     "search",
     "verify",
 ]

@@ -10,10 +10,12 @@ from numpy.typing import ArrayLike
 from .. import _core
 from ..arguments import real_array
 from ..codes import Code
+from ..runs import Header
 from .limits import Limits
 from .pseudo_codeword import PseudoCodeword
 from .search_job import SearchJob
 from .spectrum import Spectrum
+from .tally import Tally
 from .trial_loop import run_trials
 
 
@@ -107,3 +109,8 @@ def refine(code: Code, noise: ArrayLike, *, channel: str = "awgn") -> PseudoCode
             "this noise decodes to the zero word, so the search cannot start: enlarge it"
         )
     return job.result(job.candidate(found, found.weight))
+
+
+def replayer(header: Header) -> Tally:
+    """Return what rebuilds a spectrum from the records of a search's run file."""
+    return Tally(SearchJob.checked(header.code, **header.settings))
