@@ -14,4 +14,5 @@ PYBIND11_MODULE(_core, module) {
   bind_graph(module);
   bind_lp(module);
   bind_search(module);
+  bind_iterative(module);
 }

@@ -10,5 +10,6 @@ void bind_stopping(py::module_& module);
 void bind_graph(py::module_& module);
 void bind_lp(py::module_& module);
 void bind_search(py::module_& module);
+void bind_iterative(py::module_& module);
 
 }  // namespace errorfloor::bindings

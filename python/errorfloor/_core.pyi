@@ -43,6 +43,25 @@ class LpDecoder:
     def decode(self, llr: ArrayLike, /) -> tuple[_Floats, bool, float, bool]: ...
     def fails(self, llrs: ArrayLike, /) -> NDArray[np.uint8]: ...
 
+class IterativeDecoder:
+    def __init__(
+        self,
+        graph: Graph,
+        sum_product: bool,
+        layered: bool,
+        iterations: int,
+        early_stop: bool,
+        scale: float,
+        offset: float,
+        clip: float,
+        step: float,
+        /,
+    ) -> None: ...
+    def decode(
+        self, llrs: ArrayLike, /
+    ) -> tuple[_Floats, NDArray[np.uint8], NDArray[np.int32]]: ...
+    def fails(self, llrs: ArrayLike, /) -> NDArray[np.uint8]: ...
+
 class DistanceLp:
     def __init__(self, graph: Graph, /) -> None: ...
     def largest_share(self, bits: Sequence[int]) -> float: ...

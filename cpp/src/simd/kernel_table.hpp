@@ -1,5 +1,7 @@
 #pragma once
 
+#include "iterative/adjoint_kernel.hpp"
+#include "iterative/sweep_kernel.hpp"
 #include "lp/verdict_kernel.hpp"
 #include "search/descent_kernel.hpp"
 #include "simd/kernels.hpp"
@@ -14,6 +16,8 @@ constexpr Kernels kernel_table(const char* name) {
       .lanes = kLanes<Word>,
       .descend = descend<Word>,
       .judge = judge<Word>,
+      .sweep = sweep<Word>,
+      .unsweep = unsweep<Word>,
   };
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
 namespace errorfloor {
+struct AdjointCall;
 struct DescentCall;
+struct SweepCall;
 struct VerdictCall;
 }  // namespace errorfloor
 
@@ -13,6 +15,8 @@ struct Kernels {
   int lanes;
   void (*descend)(const DescentCall&);
   void (*judge)(const VerdictCall&);
+  void (*sweep)(const SweepCall&);
+  void (*unsweep)(const AdjointCall&);
 };
 
 extern const Kernels kNarrow;

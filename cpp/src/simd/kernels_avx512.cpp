@@ -5,9 +5,11 @@ namespace {
 
 using Avx512 = float __attribute__((vector_size(64)));
 
-Avx512 max(Avx512 a, Avx512 b) { return _mm512_max_ps(a, b); }
-Avx512 min(Avx512 a, Avx512 b) { return _mm512_min_ps(a, b); }
-Avx512 sqrt(Avx512 a) { return _mm512_sqrt_ps(a); }
+// The unmasked intrinsics are the same instructions, but draw a false warning from GCC 12.
+constexpr __mmask16 kAll = 0xFFFF;
+Avx512 max(Avx512 a, Avx512 b) { return _mm512_maskz_max_ps(kAll, a, b); }
+Avx512 min(Avx512 a, Avx512 b) { return _mm512_maskz_min_ps(kAll, a, b); }
+Avx512 sqrt(Avx512 a) { return _mm512_maskz_sqrt_ps(kAll, a); }
 Avx512 twice_plus(Avx512 a, Avx512 b) { return _mm512_fmadd_ps(a, _mm512_set1_ps(2), b); }
 
 }  // namespace

@@ -7,9 +7,22 @@ import numpy as np
 import typer
 
 from ..codes import load
-from ..decoders import Decoded, LPDecoder
+from ..decoders import Decoded
 from ..formats.llr_frames import read_llr_frames
 from .code_options import AsJson, Format, Lifting, Punctured, Source, Variable
+from .decoder_options import (
+    Clip,
+    DecoderName,
+    EarlyStop,
+    Effort,
+    Improve,
+    Iterations,
+    Offset,
+    Scale,
+    Schedule,
+    Step,
+    build_decoder,
+)
 from .output import print_json, print_paragraphs
 
 Frames = Annotated[
@@ -21,8 +34,6 @@ Frames = Annotated[
     ),
 ]
 Llr = Annotated[str | None, typer.Option(help="One frame, such as '1.5,-0.2,3', or a file.")]
-Improve = Annotated[str | None, typer.Option(help="facet-guessing or redundant-checks.")]
-Effort = Annotated[int, typer.Option(help="The limit of that improvement.")]
 
 
 def decode(
@@ -30,8 +41,16 @@ def decode(
     frames: Frames = None,
     *,
     llr: Llr = None,
+    decoder: DecoderName = "lp",
     improve: Improve = None,
-    effort: Effort = 20,
+    effort: Effort = None,
+    iterations: Iterations = None,
+    early_stop: EarlyStop = None,
+    schedule: Schedule = None,
+    scale: Scale = None,
+    offset: Offset = None,
+    clip: Clip = None,
+    step: Step = None,
     format: Format = None,
     lifting: Lifting = None,
     variable: Variable = None,
@@ -40,10 +59,22 @@ def decode(
 ) -> None:
     """Decode frames of LLRs."""
     code = load(source, format=format, lifting=lifting, variable=variable, punctured=punctured)
-    decoder = LPDecoder(code, improve=improve, effort=effort)
+    chosen = build_decoder(
+        code,
+        decoder,
+        improve=improve,
+        effort=effort,
+        iterations=iterations,
+        early_stop=early_stop,
+        schedule=schedule,
+        scale=scale,
+        offset=offset,
+        clip=clip,
+        step=step,
+    )
     if frames is not None and llr is not None:
         raise ValueError("give the LLRs either as a file or with --llr, not both")
-    results = decoder.decode_batch(read_llr_frames(frames or llr or "-", code.n))
+    results = chosen.decode_batch(read_llr_frames(frames or llr or "-", code.n))
     if as_json:
         documents = [_document(result) for result in results]
         print_json(
@@ -68,4 +99,6 @@ def _verdict(result: Decoded) -> str:
         words.append("proved maximum-likelihood")
     if "objective" in facts:
         words.append(f"objective {facts['objective']:.6g}")
+    if "iterations" in facts:
+        words.append(f"stopped after iteration {facts['iterations']}")
     return "; ".join(words)

@@ -2,7 +2,11 @@
 
 from .base import Decoded, DecodedBatch, Decoder
 from .belief_lp import BeliefLP, BeliefSolution
+from .iterative import IterativeDecoded, IterativeDecodedBatch, IterativeDecoder
 from .lp import LPDecoded, LPDecodedBatch, LPDecoder
+from .min_sum import MinSum
+from .record import decoder_from_record, decoder_to_record
+from .sum_product import SumProduct
 
 __all__ = [
     "BeliefLP",
@@ -10,7 +14,14 @@ __all__ = [
     "Decoded",
     "DecodedBatch",
     "Decoder",
+    "IterativeDecoded",
+    "IterativeDecodedBatch",
+    "IterativeDecoder",
     "LPDecoded",
     "LPDecodedBatch",
     "LPDecoder",
+    "MinSum",
+    "SumProduct",
+    "decoder_from_record",
+    "decoder_to_record",
 ]

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "errorfloor/graph.hpp"
+
+namespace errorfloor {
+
+enum class CheckRule : std::uint8_t { min_sum, sum_product };
+
+enum class Schedule : std::uint8_t {
+  /// All checks hear the posteriors of the last iteration.
+  flooding,
+  /// The checks take turns in their order, and each hears those before it.
+  layered,
+};
+
+struct IterativeOptions {
+  CheckRule rule = CheckRule::min_sum;
+  Schedule schedule = Schedule::flooding;
+  int iterations = 50;
+  /// Stop after the first iteration that gives a codeword.
+  bool early_stop = true;
+
+  // Min-sum only. A check sends the magnitude max(0, scale × least - offset).
+  double scale = 1;
+  double offset = 0;
+  /// The largest magnitude of a finite LLR or a message.
+  double clip = std::numeric_limits<double>::infinity();
+  /// Unless 0, LLRs and messages are rounded to multiples of this, ties to even.
+  double step = 0;
+};
+
+/// Frames one after another. A bit is decided as 1 unless its posterior is above 0.
+struct IterativeResults {
+  std::vector<double> posteriors;
+  std::vector<std::uint8_t> is_codeword;
+  std::vector<int> iterations;
+};
+
+/// Message passing in single precision, one frame per vector lane. A positive LLR favours 0, an
+/// infinite one fixes its bit, and those of punctured bits are ignored. Safe to share among
+/// threads.
+class IterativeDecoder {
+ public:
+  /// Throws std::invalid_argument.
+  explicit IterativeDecoder(Graph graph, const IterativeOptions& options = {});
+
+  /// Decodes frames stored one after another. Throws std::invalid_argument or Stopped.
+  [[nodiscard]] IterativeResults decode(std::span<const double> llrs, const Stop& stop = {}) const;
+  /// For each frame, 1 where `decode` would not return the zero word.
+  [[nodiscard]] std::vector<std::uint8_t> fails(std::span<const double> llrs,
+                                                const Stop& stop = {}) const;
+
+  [[nodiscard]] const Graph& graph() const { return graph_; }
+  [[nodiscard]] const IterativeOptions& options() const { return options_; }
+
+ private:
+  Graph graph_;
+  IterativeOptions options_;
+};
+
+}  // namespace errorfloor

@@ -1,0 +1,49 @@
+#pragma once
+
+// Reverse-mode differentiation of the iteration in sweep_kernel.hpp.
+
+#include "iterative/min_sum_rule.hpp"
+#include "iterative/sum_product_rule.hpp"
+
+namespace errorfloor::simd {
+
+template <class Word, class Rule>
+void unsweep_by(const AdjointCall& call) {
+  const SweepPlan plan = call.plan;
+  Word* channel = words<Word>(call.channel);
+  Word* posterior = words<Word>(call.posterior);
+  Word* later = plan.layered ? posterior : words<Word>(call.previous);
+  Word* slopes = words<Word>(call.scratch);
+  for (int bit = 0; bit < plan.bits && !plan.layered; ++bit) {
+    channel[bit] += posterior[bit];
+    later[bit] = posterior[bit];
+    posterior[bit] = Word{};
+  }
+  for (int check = plan.checks - 1; check >= 0; --check) {
+    const int first = plan.starts[check];
+    const int degree = plan.starts[check + 1] - first;
+    const int* bits = plan.edge_bits + first;
+    const Word* inputs = words<Word>(call.tape) + first;
+    Word* messages = words<Word>(call.messages) + first;
+    LeastTwo<Word> two(plan.ceiling);
+    for (int edge = 0; edge < degree; ++edge) {
+      slopes[edge] = later[bits[edge]] + messages[edge];
+      two.add(inputs[edge]);
+    }
+    Rule{plan, slopes + degree}.pull_back(degree, inputs, two, slopes);
+    for (int edge = 0; edge < degree; ++edge) {
+      const Word slope = slopes[edge];
+      const Word total = posterior[bits[edge]] + slope;
+      posterior[bits[edge]] = total;
+      messages[edge] = plan.layered ? -total : -slope;
+    }
+  }
+}
+
+template <class Word>
+void unsweep(const AdjointCall& call) {
+  call.plan.sum_product ? unsweep_by<Word, SumProductRule<Word>>(call)
+                        : unsweep_by<Word, MinSumRule<Word>>(call);
+}
+
+}  // namespace errorfloor::simd

@@ -1,0 +1,74 @@
+#include "errorfloor/iterative_decoder.hpp"
+
+#include <cmath>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include "graph/frames.hpp"
+#include "iterative/fixed_bits.hpp"
+#include "iterative/lane_decoder.hpp"
+#include "simd/flush_denormals.hpp"
+
+namespace errorfloor {
+namespace {
+
+void require(bool holds, const std::string& expectation, double value) {
+  if (!holds) throw std::invalid_argument(expectation + ", not " + std::to_string(value));
+}
+
+std::size_t count_valid_frames(const Graph& graph, std::span<const double> llrs) {
+  const std::size_t frames = count_frames(graph, llrs);
+  require_consistent_certainties(graph, llrs);
+  return frames;
+}
+
+}  // namespace
+
+IterativeDecoder::IterativeDecoder(Graph graph, const IterativeOptions& options)
+    : graph_(std::move(graph)), options_(options) {
+  require(options.iterations >= 1, "iterations must be at least 1", options.iterations);
+  require(options.scale > 0 && options.scale <= 1, "scale must be above 0 and at most 1",
+          options.scale);
+  require(options.offset >= 0 && std::isfinite(options.offset),
+          "offset must be finite and at least 0", options.offset);
+  require(options.step >= 0 && std::isfinite(options.step), "step must be finite and at least 0",
+          options.step);
+  require(options.clip > 0 && options.clip >= options.step,
+          "clip must be above 0 and at least one step", options.clip);
+  const bool is_plain =
+      options.scale == 1 && options.offset == 0 && options.step == 0 && std::isinf(options.clip);
+  if (options.rule == CheckRule::sum_product && !is_plain) {
+    throw std::invalid_argument("scale, offset, clip and step apply to min-sum only");
+  }
+}
+
+IterativeResults IterativeDecoder::decode(std::span<const double> llrs, const Stop& stop) const {
+  const std::size_t frames = count_valid_frames(graph_, llrs);
+  IterativeResults results{.posteriors = std::vector<double>(llrs.size()),
+                           .is_codeword = std::vector<std::uint8_t>(frames),
+                           .iterations = std::vector<int>(frames)};
+  const simd::FlushDenormals flush;
+  LaneDecoder lanes(*this);
+  lanes.decode(llrs, stop, [&](std::size_t frame, int lane, int iterations) {
+    for (int bit = 0; bit < graph_.bits(); ++bit) {
+      results.posteriors[frame * graph_.bits() + bit] = lanes.posterior(lane, bit);
+    }
+    results.is_codeword[frame] = lanes.is_codeword(lane);
+    results.iterations[frame] = iterations;
+  });
+  return results;
+}
+
+std::vector<std::uint8_t> IterativeDecoder::fails(std::span<const double> llrs,
+                                                  const Stop& stop) const {
+  std::vector<std::uint8_t> failed(count_valid_frames(graph_, llrs));
+  const simd::FlushDenormals flush;
+  LaneDecoder lanes(*this);
+  lanes.decode(llrs, stop, [&](std::size_t frame, int lane, int /*iterations*/) {
+    failed[frame] = lanes.has_failed(lane);
+  });
+  return failed;
+}
+
+}  // namespace errorfloor
