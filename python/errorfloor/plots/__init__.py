@@ -1,1 +1,16 @@
-"""Pictures of results, drawn with matplotlib."""
+"""Pictures of results, drawn with matplotlib, and the HTML report."""
+
+from .frequency import frequency_spectrum
+from .graph import tanner_subgraph
+from .noise import noise_configurations
+from .report import report_html, save_report
+from .steps import weight_against_step
+
+__all__ = [
+    "frequency_spectrum",
+    "noise_configurations",
+    "report_html",
+    "save_report",
+    "tanner_subgraph",
+    "weight_against_step",
+]

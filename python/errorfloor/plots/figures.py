@@ -1,0 +1,48 @@
+"""Whole figures as the bytes of a file. They bypass pyplot, and so need no display."""
+
+from __future__ import annotations
+
+import io
+
+from matplotlib import rc_context
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ..spectrum import Spectrum
+from .graph import GRAPH_SIZE, tanner_subgraph
+from .noise import noise_configurations, noise_size
+from .steps import weight_against_step
+
+# For each format, what leaves the date out, so that the same run gives the same file.
+_UNDATED: dict[str, dict[str, None]] = {
+    "png": {},
+    "svg": {"Date": None},
+    "pdf": {"CreationDate": None},
+}
+FORMATS = tuple(_UNDATED)
+
+
+def offscreen_axes(size: tuple[float, float] = (7.2, 4.5)) -> Axes:
+    """Return the axes of a new figure of this size in inches."""
+    return Figure(size, layout="constrained").add_subplot()
+
+
+def draw_lowest(kind: str, spectrum: Spectrum, count: int) -> Axes:
+    """Draw the ``noise`` or the ``steps`` of the lowest results, or the last one's ``graph``."""
+    if kind == "steps":
+        return weight_against_step(spectrum, count=count, ax=offscreen_axes())
+    results = spectrum.lowest(count)
+    if kind == "noise":
+        ax = offscreen_axes(noise_size(len(results)))
+        return noise_configurations(spectrum, count=count, ax=ax)
+    return tanner_subgraph(results[-1] if results else spectrum, ax=offscreen_axes(GRAPH_SIZE))
+
+
+def rendered(ax: Axes, format: str, *, dpi: int = 150) -> bytes:
+    """Return the figure of these axes as a file in one of the `FORMATS`."""
+    figure = ax.figure
+    assert isinstance(figure, Figure)
+    file = io.BytesIO()
+    with rc_context({"svg.hashsalt": "errorfloor"}):
+        figure.savefig(file, format=format, dpi=dpi, metadata=_UNDATED[format])
+    return file.getvalue()

@@ -1,0 +1,79 @@
+"""The words on a picture of a spectrum. All that leaves this file is safe for matplotlib."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+
+from ..spectrum import Instanton, Spectrum
+from ..spectrum.wording import CHANNEL_NAMES
+from ..tables import cell_text, heading_text
+from .axes import plain_text
+
+_LONGEST_NAME = 36
+LONGEST_LABEL = 48
+_TITLE_WIDTH = 70
+
+
+def result_title(result: Instanton) -> str:
+    """Name the code and the channel."""
+    name = plain_text(result.code.name or f"{result.code.n} bits", longest=_LONGEST_NAME)
+    return f"{name}, {CHANNEL_NAMES[result.channel]}"
+
+
+def weight_text(weight: float) -> str:
+    """Give four decimals, or none for a whole number."""
+    return f"{weight:.0f}" if abs(weight - round(weight)) < 1e-7 else f"{weight:.4f}"
+
+
+def result_label(result: Instanton) -> str:
+    """Give the weight, and what is special about the result."""
+    weight = weight_text(result.weight)
+    if not result.is_end_point:
+        return f"{weight}, not an end point"
+    return weight + (", codeword" if getattr(result, "is_codeword", False) else "")
+
+
+def title_and_labels(spectra: Sequence[Spectrum]) -> tuple[str, list[str]]:
+    """Return a title of what the runs share, and for each a label of what sets it apart."""
+    facts = [_facts(spectrum) for spectrum in spectra]
+    shared = [fact for fact in facts[0] if all(fact in others for others in facts)]
+    labels = [", ".join(fact for fact in own if fact not in shared) for own in facts]
+    if len(set(labels)) < len(labels):
+        seeds = [f"seed {spectrum.seed}" for spectrum in spectra]
+        numbers = [f"run {number + 1}" for number in range(len(spectra))]
+        tags = seeds if len(set(seeds)) == len(seeds) else numbers
+        labels = [", ".join(filter(None, pair)) for pair in zip(labels, tags, strict=True)]
+    return _title(shared), [plain_text(label, longest=LONGEST_LABEL) for label in labels]
+
+
+def say_nothing_was_found(ax: Axes) -> None:
+    """Explain empty axes."""
+    ax.text(0.5, 0.5, "No failure of the decoder was found.", ha="center", transform=ax.transAxes)
+    ax.set(xticks=[], yticks=[])
+
+
+def _facts(spectrum: Spectrum) -> list[str]:
+    code = spectrum.code
+    facts = [code.name or f"{code.n} bits"]
+    if code.punctured:
+        facts.append(f"{len(code.punctured):,} punctured")
+    facts += [CHANNEL_NAMES[spectrum.channel], f"method {spectrum.method}"]
+    # What is left describes an iterative decoder.
+    for name, value in spectrum.runs[0].items():
+        if name not in ("channel", "method", "seed", "keep", "trials") and value:
+            facts.append(heading_text(name) + ("" if value is True else f" {cell_text(value)}"))
+    return [*facts, f"{spectrum.trials:,} trial{'' if spectrum.trials == 1 else 's'}"]
+
+
+def _title(facts: list[str]) -> str:
+    """Break lines between facts only, and here: matplotlib's wrapping ignores escaped dollars."""
+    lines: list[str] = []
+    for fact in facts:
+        text = plain_text(fact, longest=_LONGEST_NAME)
+        if lines and len(lines[-1]) + len(text) < _TITLE_WIDTH:
+            lines[-1] += f", {text}"
+        else:
+            lines.append(text)
+    return ",\n".join(lines)

@@ -1,0 +1,99 @@
+"""The lowest noise configurations, bit by bit."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import NDArray
+
+from ..spectrum import Instanton, Spectrum
+from .axes import axes_or_new
+from .labels import result_label, say_nothing_was_found
+from .sources import title_and_results
+
+_COLUMNS = 1500
+_MEANINGS = {"bsc": "Flipped bits", "bec": "Erased bits"}
+
+
+def noise_configurations(
+    source: Spectrum | Instanton, *, count: int = 8, ax: Axes | None = None
+) -> Axes:
+    """Draw the noise on each bit, with one row per instanton and the lowest on top.
+
+    All rows have one scale, on which 1 makes a bit a clean 1. Dominant bits are red, and
+    punctured bits, which carry no noise, are shaded.
+
+    Parameters
+    ----------
+    source : Spectrum or Instanton
+    count : int
+        How many of a spectrum's lowest classes to draw, at most 20.
+    ax : matplotlib.axes.Axes, optional
+        By default those of a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
+    title, results = title_and_results(source, count)
+    ax = axes_or_new(ax, size=noise_size(len(results)))
+    ax.set_title(title, fontsize="medium")
+    if not results:
+        say_nothing_was_found(ax)
+        return ax
+    noises = [result.instanton for result in results]
+    floor = min(0, *(noise.min() for noise in noises))
+    ceiling = max(1, *(noise.max() for noise in noises))
+    pitch = 1.5 * (ceiling - floor)
+    bases = -pitch * np.arange(len(results))
+    for result, noise, base in zip(results, noises, bases, strict=True):
+        _draw_row(ax, result, noise, base)
+        ax.text(
+            0.005,
+            base + ceiling + 0.04 * pitch,
+            f"weight {result_label(result)}",
+            fontsize="small",
+            transform=ax.get_yaxis_transform(),
+        )
+    n = source.code.n
+    _shade_punctured(ax, source)
+    ax.set_yticks(np.add.outer(bases, [0, 1]).ravel(), ["0", "1"] * len(results), fontsize="small")
+    ax.set_xlim(-0.5 - 0.01 * n, n - 0.5 + 0.01 * n)
+    ax.set_ylim(bases[-1] + floor - 0.08 * pitch, ceiling + 0.3 * pitch)
+    ax.set_xlabel("Bit (shaded: punctured)" if source.code.punctured else "Bit")
+    ax.set_ylabel(_MEANINGS.get(source.channel, "Noise"))
+    ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    ax.grid(axis="y", alpha=0.25)
+    ax.set_axisbelow(True)
+    return ax
+
+
+def noise_size(rows: int) -> tuple[float, float]:
+    """Return the inches that suit this many rows."""
+    return 7.2, 1.3 + 0.7 * max(rows, 2)
+
+
+def _draw_row(ax: Axes, result: Instanton, noise: NDArray[np.float64], base: float) -> None:
+    bits = _visible_bits(noise)
+    colours = np.where(np.isin(bits, result.dominant_bits), "tab:red", "tab:blue")
+    width = float(np.clip(300 / len(noise), 0.9, 4))
+    ax.axhline(base, color="0.3", linewidth=0.6)
+    ax.vlines(bits, base, base + noise[bits], colors=colours.tolist(), linewidth=width)
+
+
+def _visible_bits(noise: NDArray[np.float64]) -> NDArray[np.intp]:
+    """Of the bits that share a column of pixels, only the highest and the lowest can be seen."""
+    bits = np.flatnonzero(noise)
+    bits = bits[np.argsort(-np.abs(noise[bits]), kind="stable")]
+    places = 2 * (bits * _COLUMNS // len(noise)) + (noise[bits] > 0)
+    return bits[np.unique(places, return_index=True)[1]]
+
+
+def _shade_punctured(ax: Axes, source: Spectrum | Instanton) -> None:
+    if source.code.punctured:
+        width = -(-source.code.n // _COLUMNS)
+        columns = np.unique(np.array(source.code.punctured) // width)
+        stretches = np.split(columns, np.flatnonzero(np.diff(columns) > 1) + 1)
+        spans = [(width * stretch[0] - 0.5, width * len(stretch)) for stretch in stretches]
+        ax.broken_barh(spans, (0, 1), facecolor="0.9", zorder=0, transform=ax.get_xaxis_transform())

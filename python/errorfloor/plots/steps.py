@@ -1,0 +1,62 @@
+"""How the weight falls during a search."""
+
+from __future__ import annotations
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator
+
+from ..spectrum import Instanton, Spectrum
+from .axes import axes_or_new
+from .labels import result_label, say_nothing_was_found
+from .sources import title_and_results
+
+_MOST_MARKERS = 40
+
+
+def weight_against_step(
+    source: Spectrum | Instanton, *, count: int = 8, ax: Axes | None = None
+) -> Axes:
+    """Draw the weight after each step of the searches that found the lowest results.
+
+    With ``method="fast"`` these are the few steps on HiGHS that follow the descent.
+
+    Parameters
+    ----------
+    source : Spectrum or Instanton
+        For example the result of `refine`.
+    count : int
+        How many of a spectrum's lowest classes to draw, at most 20.
+    ax : matplotlib.axes.Axes, optional
+        By default those of a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
+    title, results = title_and_results(source, count)
+    ax = axes_or_new(ax)
+    ax.set_title(title, fontsize="medium")
+    if not results:
+        say_nothing_was_found(ax)
+        return ax
+    for rank, result in enumerate(results):
+        steps = np.arange(1, result.steps + 1) if result.is_end_point else [0]
+        ax.plot(
+            steps,
+            result.history or [result.weight],
+            marker="o" if rank < 10 else "s",  # The colours repeat after ten.
+            markersize=4,
+            markevery=slice(None, None, -1 - result.steps // _MOST_MARKERS),
+            fillstyle="full" if result.is_end_point else "none",
+            linewidth=1.2,
+            zorder=3 - rank / len(results),
+            label=result_label(result),
+        )
+    is_finish = isinstance(source, Spectrum) and source.method == "fast"
+    ax.set(xlabel="Step on HiGHS, after the descent" if is_finish else "Step", ylabel="Weight")
+    ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
+    ax.ticklabel_format(axis="y", useOffset=False)
+    ax.grid(alpha=0.25)
+    ax.legend(title="Final weight", fontsize="small", loc="upper left", bbox_to_anchor=(1, 1))
+    return ax
