@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from matplotlib import pyplot
 from scipy import sparse
-from scipy.spatial.distance import pdist
+from scipy.spatial.distance import cdist, pdist
 
 import errorfloor as ef
 from errorfloor.plots import noise_configurations, tanner_subgraph, weight_against_step
@@ -88,7 +88,10 @@ def test_a_long_code_with_noise_everywhere_gives_bounded_pictures(noise_result):
 def test_separate_pieces_get_separate_places(tanner, noise_result):
     noise = np.zeros(tanner.n)
     noise[[0, 1, 2]] = 1
-    assert pdist(carrying_subgraph(noise_result(tanner, noise)).positions).min() > 0.1
+    part = carrying_subgraph(noise_result(tanner, noise))
+    assert pdist(part.positions).min() > 0.5
+    nearest_bits = cdist(part.positions[part.edges[:, 1]], part.positions[:3]).argmin(axis=1)
+    assert nearest_bits.tolist() == part.edges[:, 0].tolist()
 
 
 def test_a_bit_without_checks(ax):

@@ -113,8 +113,8 @@ def _facts(code: Code, symmetry: Symmetry) -> str:
     try:
         with _core.StopScope(_SECONDS_PER_FACT):
             facts = describe_in_words(code, girth=code.H.nnz <= _MOST_EDGES_FOR_GIRTH)
-    except _core.Stopped:
-        facts = {"Length n": str(code.n), "Checks m": str(code.m), "Rank": "not found in time"}
+    except (_core.Stopped, MemoryError):
+        facts = {"Length n": str(code.n), "Checks m": str(code.m), "Rank": "unknown"}
     facts["Automorphisms"] = cell_text(symmetry.order)
     return "".join(
         f"<tr><th>{escape(label)}</th><td>{escape(text)}</td></tr>" for label, text in facts.items()

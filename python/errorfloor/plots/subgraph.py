@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -65,7 +66,7 @@ def _largest_bits(
     support = np.flatnonzero(entries)
     sizes = np.abs(entries[support]).round(6)
     columns = result.code.H[:, support]
-    links = sparse.block_array([[None, columns.T], [columns, None]], format="csr").astype(np.int8)
+    links: Any = sparse.block_array([[None, columns.T], [columns, None]], format="csr")
     distances = dijkstra(links, indices=[int(sizes.argmax())], unweighted=True)[0, : len(support)]
     order = np.lexsort((distances, -sizes, ~is_dominant[support]))[:_MOST_BITS]
     degrees = np.bincount(columns.indices, minlength=len(support))
@@ -78,5 +79,28 @@ def _layout(nodes: int, edges: NDArray[np.intp], is_main: NDArray[np.bool_]) -> 
     import igraph
 
     graph = igraph.Graph(n=nodes, edges=edges.tolist())
-    lengths = np.where(is_main, 1.3, 1.0).tolist()
-    return np.array(graph.layout_kamada_kawai(weights=lengths or None).coords)
+    graph.es["length"] = np.where(is_main, 1.3, 1.0).tolist()
+    # Springs would tangle separate pieces with each other, so each gets its own place.
+    members = sorted(graph.connected_components(), key=len, reverse=True)
+    pieces = []
+    for piece in map(graph.induced_subgraph, members):
+        places = np.array(piece.layout_kamada_kawai(weights=piece.es["length"] or None).coords)
+        places -= places.min(axis=0)
+        pieces.append(places * np.sqrt(len(places)) / (places.max() or 1))
+    positions = np.empty((nodes, 2))
+    positions[np.concatenate(members)] = np.concatenate(_in_rows(pieces))
+    return positions
+
+
+def _in_rows(pieces: list[NDArray[np.float64]]) -> list[NDArray[np.float64]]:
+    """Shift pieces that start at the origin, so that they fill a rough square row by row."""
+    sizes = np.array([piece.max(axis=0) + 1 for piece in pieces])
+    row_width = np.sqrt(sizes.prod(axis=1).sum())
+    left = bottom = top = 0.0
+    shifted = []
+    for piece, (width, height) in zip(pieces, sizes, strict=True):
+        if left + width > row_width:
+            left, bottom = 0.0, top
+        shifted.append(piece + np.array([left, bottom]))
+        left, top = left + width, max(top, bottom + height)
+    return shifted
