@@ -1,0 +1,63 @@
+"""Two-sided 95% intervals."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from scipy import special
+
+from .channels import Floats
+
+_TAIL = 0.025
+
+
+def count_interval(errors: int, frames: int, *, ended_on_error: bool) -> tuple[float, float]:
+    """Return the exact interval of Clopper and Pearson for a probability.
+
+    A run that stopped at an error did not draw that one by chance, which lowers its upper limit.
+    """
+    successes = frames - errors
+    low = special.betaincinv(errors, successes + 1, _TAIL) if errors else 0
+    free_errors = errors - ended_on_error
+    high = special.betaincinv(free_errors + 1, successes, 1 - _TAIL) if successes else 1
+    return float(low), float(high)
+
+
+@dataclass(frozen=True)
+class Moments:
+    """A summary of non-negative terms, one for each frame and most of them zero."""
+
+    total: float = 0.0
+    squares: float = 0.0
+    largest: float = 0.0
+
+    @classmethod
+    def of(cls, terms: Floats) -> Moments:
+        return cls(float(terms.sum()), float((terms * terms).sum()), float(terms.max(initial=0)))
+
+    def __add__(self, other: Moments) -> Moments:
+        largest = max(self.largest, other.largest)
+        return Moments(self.total + other.total, self.squares + other.squares, largest)
+
+    @property
+    def effective_samples(self) -> float:
+        """How many equal terms would give a sum of the same relative precision."""
+        return self.total**2 / self.squares if self.squares else 0.0
+
+    def interval(self, frames: int, *, unseen: float) -> tuple[float, float]:
+        """Return the gamma interval of Fay and Feuer for the mean term.
+
+        Its upper limit allows for one more term of the size `unseen`, so it keeps its coverage for
+        few or skewed terms, where a normal interval lies too low.
+        """
+        # Four imagined frames keep some width when all terms are equal.
+        variance = self.squares - self.total**2 / (frames + 4)
+        low = _gamma_quantile(self.total, variance, _TAIL)
+        high = _gamma_quantile(self.total + unseen, variance + unseen**2, 1 - _TAIL)
+        return low / frames, high / frames
+
+
+def _gamma_quantile(mean: float, variance: float, level: float) -> float:
+    if mean <= 0 or variance <= 0:
+        return mean
+    return float(special.gammaincinv(mean**2 / variance, level)) * variance / mean

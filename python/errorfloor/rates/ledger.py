@@ -1,0 +1,90 @@
+"""All that a simulation knows. It changes only by records, whether new or read from a run file."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from ..arguments import one_of
+from ..decoders import Decoder, decoder_from_record
+from ..runs import Header, Record
+from .axis import Axis
+from .counting import Count
+from .curve import Curve
+from .guides import Guides
+from .job import METHODS, PointJob
+from .limits import Limits
+from .pilot import Plan
+from .point import Point
+from .weighing import Weighing
+
+
+class Account:
+    """The state of one point."""
+
+    def __init__(self, job: PointJob, method: str, limits: Limits) -> None:
+        self.job, self.limits = job, limits
+        self.tally = Weighing(job) if method == "importance" else Count(job)
+        self.half_spaces: dict[str, float] = {}
+
+    def point(self) -> Point:
+        asymptote, union = (self.half_spaces.get(key, math.nan) for key in ("asymptote", "union"))
+        return replace(self.tally.point(self.limits), asymptote=asymptote, union=union)
+
+
+class Ledger:
+    """The state of all points, in the order in which they were first asked for."""
+
+    def __init__(self, decoder: Decoder, axis: Axis, method: str, seed: int) -> None:
+        self.decoder, self.axis, self.method, self.seed = decoder, axis, method, seed
+        self.accounts: dict[float, Account] = {}
+        self.guides: Guides | None = None
+
+    def replay(self, record: Record) -> None:
+        kinds = ("request", "guides", "half-spaces", "plan", "batch")
+        kind = one_of("type", record["type"], kinds)
+        if kind == "request":
+            self._add_request(record)
+        elif kind == "guides":
+            code = self.decoder.code
+            self.guides = Guides.from_record(record, code.n - len(code.punctured))
+        else:
+            self._add_to(self.accounts[record["point"]], record)
+
+    def result(self, values: list[float] | None = None) -> Curve:
+        """Return the curve at these points, by default all."""
+        points = tuple(self.accounts[value].point() for value in values or self.accounts)
+        return Curve(self.decoder, self.axis, self.method, self.seed, points)
+
+    def _add_request(self, record: Record) -> None:
+        limits = Limits.checked(
+            self.method, errors=record["errors"], frames=record["frames"], seconds=record["seconds"]
+        )
+        for value in self.axis.points(record["points"]):
+            job = PointJob(self.decoder, self.axis, value, self.seed)
+            self.accounts.setdefault(value, Account(job, self.method, limits)).limits = limits
+
+    def _add_to(self, account: Account, record: Record) -> None:
+        tally = account.tally
+        if record["type"] == "half-spaces":
+            rates = {key: record[key] for key in ("asymptote", "union")}
+            account.half_spaces = {k: math.nan if v is None else float(v) for k, v in rates.items()}
+        elif record["type"] == "plan":
+            if not isinstance(tally, Weighing) or self.guides is None or tally.plan is not None:
+                raise ValueError("a plan does not belong here")
+            tally.plan = Plan.from_record(record)
+        elif record["batch"] == tally.batches:
+            tally.add(record)
+        else:
+            raise ValueError(f"it holds batch {record['batch']!r} where {tally.batches} is due")
+
+
+def replayer(header: Header) -> Ledger:
+    """Return what rebuilds a curve from the records of a simulation's run file."""
+    settings = header.settings
+    return Ledger(
+        decoder_from_record(header.code, settings),
+        Axis.checked(header.code, settings["axis"], settings["channel"]),
+        one_of("method", settings["method"], METHODS),
+        int(settings["seed"]),
+    )

@@ -1,0 +1,32 @@
+"""When the work on one point stops."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..arguments import positive_number, whole_number
+
+DEFAULT_ERRORS = {"monte-carlo": 100, "importance": 400}
+DEFAULT_FRAMES = 10**7
+
+
+@dataclass(frozen=True)
+class Limits:
+    """A limit that was not given is None."""
+
+    errors: int | None
+    frames: int | None
+    seconds: float | None
+
+    @classmethod
+    def checked(
+        cls, method: str, *, errors: int | None, frames: int | None, seconds: float | None
+    ) -> Limits:
+        if errors is None and frames is None and seconds is None:
+            errors, frames = DEFAULT_ERRORS[method], DEFAULT_FRAMES
+        return cls(
+            # A run that stops at its first error allows no useful unbiased estimate.
+            None if errors is None else whole_number("errors", errors, least=2),
+            None if frames is None else whole_number("frames", frames, most=10**18),
+            None if seconds is None else positive_number("seconds", seconds),
+        )

@@ -1,0 +1,81 @@
+"""Runs one point of a curve to its limits."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+from ..runs import Record, Runner, Task
+from . import counting, mixture, weighing
+from .guides import Guides
+from .half_spaces import half_space_rates
+from .ledger import Account
+from .pilot import make_plan
+
+_PILOT_SHARE_OF_TIME = 0.5
+
+
+class PointLoop:
+    """Passes what it learns to `enter`, and the share done with a few words to `show`."""
+
+    def __init__(
+        self,
+        account: Account,
+        runner: Runner,
+        enter: Callable[[Record], None],
+        show: Callable[[float, str], None],
+    ) -> None:
+        self._account, self._job, self._tally = account, account.job, account.tally
+        self._runner, self._enter_record, self._show = runner, enter, show
+        self._seconds = account.limits.seconds or math.inf
+
+    def run(self, guides: Guides | None) -> None:
+        if guides and not self._account.half_spaces:
+            self._show(0, "half-spaces")
+            if rates := self._runner.call(partial(half_space_rates, self._job, guides)):
+                self._enter("half-spaces", rates)
+        if isinstance(self._tally, counting.Count):
+            work = partial(counting.count_batch, self._job)
+            self._run_batches(work, partial(counting.batch_size, self._job))
+        elif guides:
+            self._weigh(self._tally, guides)
+
+    def _weigh(self, tally: weighing.Weighing, guides: Guides) -> None:
+        if tally.plan is None:
+            self._show(0, "pilot")
+            deadline = self._runner.elapsed + _PILOT_SHARE_OF_TIME * self._seconds_left()
+            plan = make_plan(
+                self._job, guides, self._runner, lambda: self._runner.elapsed > deadline
+            )
+            self._enter("plan", vars(plan))
+        assert tally.plan is not None
+        chosen = tally.plan.mixture(self._job, guides)
+        work = partial(weighing.weigh_batch, self._job, chosen, tally.plan.log_unit)
+        self._run_batches(work, lambda _: mixture.batch_size(self._job))
+
+    def _run_batches(self, work: Callable[[int], Any], size: Callable[[int], int]) -> None:
+        limits = self._account.limits
+
+        def tasks() -> Iterator[Task[Any]]:
+            batch, frames = self._tally.batches, self._tally.frames
+            while frames < self._tally.frames_wanted(limits):
+                yield Task(partial(work, batch), self._absorb)
+                batch, frames = batch + 1, frames + size(batch)
+
+        waiting = tasks()
+        self._runner.run(lambda: next(waiting, None), lambda: self._tally.share_done(limits) >= 1)
+
+    def _absorb(self, batch: counting.Counted | weighing.Weighed) -> None:
+        self._enter("batch", {"batch": self._tally.batches, **batch._asdict()})
+        share = max(
+            self._tally.share_done(self._account.limits), self._runner.elapsed / self._seconds
+        )
+        self._show(share, self._tally.status())
+
+    def _enter(self, kind: str, contents: Record) -> None:
+        self._enter_record({"type": kind, "point": self._job.value, **contents})
+
+    def _seconds_left(self) -> float:
+        return self._seconds - self._runner.elapsed

@@ -1,0 +1,162 @@
+"""The public entry to simulations."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from concurrent.futures import Executor
+from dataclasses import asdict
+from functools import partial
+
+from numpy.typing import ArrayLike
+
+from ..arguments import one_of
+from ..decoders import Decoder, decoder_to_record
+from ..runs import Header, Interrupted, Journal, Progress, Record, Runner
+from ..spectrum import Spectrum
+from .axis import Axis
+from .curve import Curve
+from .guide_search import guides_from, require_fitting, search_for
+from .job import METHODS
+from .ledger import Ledger
+from .limits import Limits
+from .point_loop import PointLoop
+
+
+class UnreliableEstimate(UserWarning):
+    """The interval of a point cannot be trusted, and the true rate may well lie above it."""
+
+
+def simulate(
+    decoder: Decoder,
+    *,
+    ebn0_db: ArrayLike | None = None,
+    esn0_db: ArrayLike | None = None,
+    crossover: ArrayLike | None = None,
+    channel: str | None = None,
+    method: str = "monte-carlo",
+    spectrum: Spectrum | None = None,
+    errors: int | None = None,
+    frames: int | None = None,
+    seconds: float | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    executor: Executor | None = None,
+    out: str | os.PathLike[str] | None = None,
+    progress: bool | None = None,
+) -> Curve:
+    """Estimate a decoder's frame and bit error rates, with 95% intervals.
+
+    Parameters
+    ----------
+    decoder : Decoder
+    ebn0_db, esn0_db, crossover : float or array_like
+        The points, under exactly one of these names: the signal-to-noise ratio per information bit
+        or per transmitted bit, or the BSC's probability of a flip.
+    channel : {"awgn", "bsc"}, optional
+        By default the BSC for `crossover`, else AWGN. At an SNR, the BSC is BPSK's hard decision.
+    method : {"monte-carlo", "importance"}
+        Count errors; or draw noise near the instantons and weigh it, which reaches far lower rates.
+    spectrum : Spectrum, optional
+        Instantons for the asymptote and for importance sampling, which otherwise runs a search.
+    errors, frames, seconds : optional
+        Each point stops at the first of these limits. Importance sampling takes as many frames as
+        its pilot expects to give `errors` effective samples. Without any limit, the limits are
+        100 errors or 400 effective samples, and ten million frames.
+    seed : int, optional
+        Without `seconds` it fixes the result, whatever the workers. By default one is drawn.
+    threads, executor, progress : optional
+        As for `search`.
+    out : path, optional
+        A run file. If it holds the same job, that is resumed, or extended to new limits or points.
+
+    Warns
+    -----
+    UnreliableEstimate
+        For each point whose interval cannot be trusted, with the reason.
+
+    Raises
+    ------
+    Interrupted
+        On Ctrl-C. It is a `KeyboardInterrupt` whose `partial` is the curve so far.
+
+    Examples
+    --------
+    >>> from errorfloor import Code, LPDecoder
+    >>> repetition = LPDecoder(Code([[1, 1, 0], [0, 1, 1]]))
+    >>> curve = simulate(repetition, ebn0_db=14, method="importance", seed=1)
+    >>> print(f"{curve.fer[0]:.0e}")
+    7e-13
+    """
+    if not isinstance(decoder, Decoder):
+        raise ValueError(f"expected a decoder, such as LPDecoder(code), not {decoder!r}")
+    name, given = _only_one(ebn0_db=ebn0_db, esn0_db=esn0_db, crossover=crossover)
+    axis = Axis.checked(decoder.code, name, channel)
+    values = axis.points(given)
+    method = one_of("method", method, METHODS)
+    limits = Limits.checked(method, errors=errors, frames=frames, seconds=seconds)
+    if spectrum is not None:
+        require_fitting(spectrum, decoder, axis.channel)
+    new_runner = partial(Runner, threads=threads, executor=executor, seconds=limits.seconds)
+    with new_runner(), Journal(out) as journal:  # Bad workers are refused before the file changes.
+        ledger = Ledger(decoder, axis, method, journal.choose_seed(seed))
+        if out is not None:
+            journal.begin(_header(ledger, spectrum, limits), ledger.replay)
+
+        def enter(record: Record) -> None:
+            ledger.replay(record)
+            journal.append(lambda: record)
+
+        enter({"type": "request", "points": values, **asdict(limits)})
+        try:
+            if ledger.guides is None and spectrum is None and method == "importance":
+                workers = {"threads": threads, "executor": executor, "progress": progress}
+                spectrum = search_for(
+                    decoder, axis.channel, seed=ledger.seed, seconds=seconds, **workers
+                )
+            if ledger.guides is None and spectrum is not None:
+                enter({"type": "guides", **guides_from(spectrum, decoder).to_record()})
+            with Progress(progress) as bar:
+                for index, value in enumerate(values):
+                    show = partial(_show, bar, f"{name} {value:g}", index, len(values))
+                    with new_runner() as runner:
+                        PointLoop(ledger.accounts[value], runner, enter, show).run(ledger.guides)
+        except KeyboardInterrupt:
+            begun = [value for value in values if ledger.accounts[value].tally.frames]
+            raise Interrupted(partial(ledger.result, begun) if begun else None) from None
+    return _with_warnings(ledger.result(values))
+
+
+def _only_one(**options: ArrayLike | None) -> tuple[str, ArrayLike]:
+    given = {name: values for name, values in options.items() if values is not None}
+    if len(given) != 1:
+        found = " and ".join(given) or "none"
+        raise ValueError(f"give the points as exactly one of {', '.join(options)}; got {found}")
+    return given.popitem()
+
+
+def _header(ledger: Ledger, spectrum: Spectrum | None, limits: Limits) -> Header:
+    settings = {
+        **decoder_to_record(ledger.decoder),
+        "channel": ledger.axis.channel,
+        "axis": ledger.axis.name,
+        "method": ledger.method,
+        "spectrum": None if spectrum is None else spectrum.runs,
+        "seed": ledger.seed,
+    }
+    return Header("simulate", ledger.decoder.code, settings, asdict(limits))
+
+
+def _show(bar: Progress, label: str, index: int, count: int, share: float, text: str) -> None:
+    bar.update((index + min(share, 1)) / count, f"{label}: {text}")
+
+
+def _with_warnings(curve: Curve) -> Curve:
+    places: dict[str, list[str]] = {}
+    for point in curve.points:
+        for doubt in point.doubts:
+            places.setdefault(doubt, []).append(f"{point.value:g}")
+    for doubt, values in places.items():
+        message = f"do not trust the interval at {curve.axis.name} {', '.join(values)}: {doubt}"
+        warnings.warn(message, UnreliableEstimate, stacklevel=3)
+    return curve

@@ -1,0 +1,54 @@
+"""How a curve is described to people, in the terminal and on pictures."""
+
+from __future__ import annotations
+
+import inspect
+
+import numpy as np
+
+from ..decoders import Decoder
+from ..decoders.record import DECODERS
+from ..spectrum.wording import CHANNEL_NAMES
+from ..tables import cell_text, heading_text
+from .curve import Curve
+
+
+def curve_facts(curve: Curve) -> list[str]:
+    """Return the code, the channel and the decoder, as short phrases."""
+    code = curve.code
+    punctured = [f"{len(code.punctured):,} punctured"] if code.punctured else []
+    code_name = code.name or f"{code.n} bits"
+    return [code_name, *punctured, CHANNEL_NAMES[curve.channel], *_decoder_facts(curve.decoder)]
+
+
+def headline(curve: Curve) -> str:
+    method = "importance sampling" if curve.method == "importance" else "Monte Carlo"
+    return f"{', '.join(curve_facts(curve))}: {method}, seed {curve.seed}"
+
+
+def explanation(curve: Curve) -> list[str]:
+    """Say what the columns of the curve's table are, and are not."""
+    lines = [
+        "fer and ber estimate the frame and bit error rates; low to high is fer's 95% interval."
+    ]
+    if (curve.fer == 0).any():
+        lines.append("Where no error was seen, only the upper limit, high, tells anything.")
+    if not np.isnan(curve.asymptote).all():
+        lines.append("asymptote counts only the lowest known instanton and its images.")
+    if not np.isnan(curve.union).all():
+        lines.append("union is a lower estimate: the chance that a known pseudo-codeword wins.")
+    return lines
+
+
+def _decoder_facts(decoder: Decoder) -> list[str]:
+    kind = type(decoder)
+    name = next((name for name, each in DECODERS.items() if each is kind), kind.__name__)
+    facts = ["LP" if name == "lp" else name]
+    defaults = {key: each.default for key, each in inspect.signature(kind).parameters.items()}
+    for key, value in decoder.settings.items():
+        if key == "iterations":
+            facts.append(f"{value} iteration{'' if value == 1 else 's'}")
+        elif value != defaults.get(key):
+            words = heading_text(key)
+            facts.append(f"no {words}" if value is False else f"{words} {cell_text(value)}")
+    return facts
