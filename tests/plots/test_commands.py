@@ -5,6 +5,9 @@ import sys
 
 import pytest
 
+import errorfloor as ef
+from errorfloor.rates import simulate
+
 
 @pytest.mark.parametrize(
     ("options", "shown"),
@@ -72,3 +75,15 @@ def test_a_report_of_pooled_runs_repeats_each(command, run_files, tmp_path):
     page = out.read_text("utf-8")
     assert "128 trials" in page
     assert "--seed 1 --trials 64\nerrorfloor search tanner155" in page
+
+
+def test_runs_of_simulate_are_drawn_as_rates(command, tanner, run_files, tmp_path):
+    run, out = tmp_path / "rates.jsonl", tmp_path / "rates.svg"
+    simulate(ef.LPDecoder(tanner), ebn0_db=[1, 2], frames=20, seed=1, threads=1, out=run)
+    for options, shown in (([], "frame error rate"), (["--bits"], "bit error rate")):
+        assert command("plot", run, *options, "--out", out) == (0, "", "")
+        assert shown in out.read_text("utf-8")
+    for arguments in (["plot", run, run_files[0]], ["plot", run_files[0], run], ["report", run]):
+        status, _, error = command(*arguments, "--out", out)
+        assert status == 2
+        assert "is not" in error

@@ -25,7 +25,7 @@ _OPTIONS = {
     "noise": ("count", "combine"),
     "steps": ("count", "combine"),
     "graph": ("rank", "combine"),
-    "rates": (),
+    "rates": ("bits",),
 }
 
 Destination = Annotated[str, typer.Option(metavar="FILE", help="A .png, .svg or .pdf file.")]
@@ -49,6 +49,7 @@ Count = Annotated[
 Rank = Annotated[
     int | None, typer.Option(help="graph: which class to draw; by default 1, the lowest.")
 ]
+Bits = Annotated[bool, typer.Option("--bits", help="rates: of bit errors, not frame errors.")]
 
 
 def plot(
@@ -60,6 +61,7 @@ def plot(
     pool: Combine = False,
     count: Count = None,
     rank: Rank = None,
+    bits: Bits = False,
     as_json: AsJson = False,
 ) -> None:
     """Draw a picture of one run or several."""
@@ -76,29 +78,28 @@ def plot(
         if isinstance(result, Spectrum) == (kind == "rates"):
             needed = "`simulate`" if kind == "rates" else "`search` or `instantons`"
             raise ValueError(f"--kind {kind} needs runs of {needed}, and {run} is not one")
-    given = {"label": label or None, "combine": pool or None, "count": count, "rank": rank}
+    given = {"label": label or None, "combine": pool, "count": count, "rank": rank, "bits": bits}
     for name, value in given.items():
-        if value is not None and name not in _OPTIONS[kind]:
+        if value is not None and value is not False and name not in _OPTIONS[kind]:
             raise ValueError(f"--{name} does not apply to --kind {kind}")
     if pool or kind not in ("spectrum", "rates"):
         results = [combine(results)]
-    replace_file(out, rendered(_draw(kind, results, label or None, count, rank), suffix[1:]))
+    replace_file(out, rendered(_draw(kind, results, given), suffix[1:]))
     if as_json:
         print_json({"out": out, "kind": kind})
 
 
-def _draw(
-    kind: str, results: list[Any], labels: list[str] | None, count: int | None, rank: int | None
-) -> Axes:
+def _draw(kind: str, results: list[Any], options: dict[str, Any]) -> Axes:
     from .. import plots
     from ..plots.figures import draw_lowest, offscreen_axes
     from ..plots.sources import MOST_RESULTS
 
     if kind == "rates":
-        return plots.error_rates(*results, ax=offscreen_axes())
+        return plots.error_rates(*results, bits=options["bits"], ax=offscreen_axes())
     if kind == "spectrum":
-        return plots.frequency_spectrum(*results, labels=labels, ax=offscreen_axes())
+        return plots.frequency_spectrum(*results, labels=options["label"], ax=offscreen_axes())
     (spectrum,) = results
+    count, rank = options["count"], options["rank"]
     if kind != "graph":
         count = whole_number("--count", 8 if count is None else count, most=MOST_RESULTS)
         return draw_lowest(kind, spectrum, count)

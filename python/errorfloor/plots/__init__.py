@@ -3,10 +3,12 @@
 from .frequency import frequency_spectrum
 from .graph import tanner_subgraph
 from .noise import noise_configurations
+from .rates import error_rates
 from .report import report_html, save_report
 from .steps import weight_against_step
 
 __all__ = [
+    "error_rates",
     "frequency_spectrum",
     "noise_configurations",
     "report_html",
