@@ -30,6 +30,9 @@ class ConeJudge {
   void run(int iterations, const Stop& stop);
 
   [[nodiscard]] Verdict verdict(int lane) const;
+  [[nodiscard]] float multiplier(int lane, int edge) const {
+    return lanes_.multipliers.at(edge, lane);
+  }
   /// Marks the bits on which the lane's best attempt at a failing vector lies.
   void mark_support(int lane, std::vector<bool>& bits) const {
     lanes_.mark_support(layout_, lane, bits);

@@ -9,8 +9,8 @@
 namespace errorfloor {
 namespace {
 
-constexpr int kIterationsPerLook = 12;
-constexpr int kMostLooks = 200;
+constexpr int kIterationsPerLook = 8;
+constexpr int kMostLooks = 300;
 constexpr float kFirstMargin = 0.05F;
 constexpr float kMarginDecay = 0.85F;
 constexpr float kLeastMargin = 5e-5F;

@@ -49,6 +49,8 @@ HighsModel::HighsModel() : highs_(Highs_create(), Highs_destroy) {
   Highs_setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", kDevexPricing);
   // Coefficients are small integers already.
   Highs_setIntOptionValue(highs, "simplex_scale_strategy", 0);
+  // Skips a test solve that would otherwise precede each refactorisation.
+  Highs_setDoubleOptionValue(highs, "rebuild_refactor_solution_error_tolerance", -1);
   Highs_setDoubleOptionValue(highs, "primal_feasibility_tolerance", 1e-9);
 }
 

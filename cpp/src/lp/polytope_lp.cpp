@@ -48,11 +48,16 @@ void PolytopeLp::reset(std::span<const double> costs) {
   model_.add_rows(violated_cuts(graph_, corner));
 }
 
-void PolytopeLp::continue_with(std::span<const double> costs) {
-  const std::vector<bool> idle = model_.idle_rows();
-  // These LPs are so degenerate that the old basis is a worse start than none.
+void PolytopeLp::continue_with(std::span<const double> costs, const Rows& cone_cuts) {
+  std::vector<bool> doomed = model_.idle_rows();
+  for (int row = 0; row < std::ssize(doomed); ++row) {
+    if (model_.row_values()[row] < 1) doomed[row] = true;
+  }
+  // These LPs are so degenerate that the old basis is a worse start than none. It is kept between
+  // the rounds of one solve, though.
   model_.use_slack_basis();
-  model_.delete_rows(idle);
+  model_.delete_rows(doomed);
+  model_.add_rows(cone_cuts);
   model_.set_costs(solver_costs(costs));
 }
 

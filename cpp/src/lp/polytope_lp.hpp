@@ -16,8 +16,9 @@ class PolytopeLp {
 
   /// Starts over with no cuts. Costs may be of any size, and an infinite one fixes its bit.
   void reset(std::span<const double> costs);
-  /// Changes to finite costs close to the last ones, keeping the cuts that were binding.
-  void continue_with(std::span<const double> costs);
+  /// Changes to finite costs close to the last ones. The binding cuts stay, except those through
+  /// zero, which `cone_cuts` replaces.
+  void continue_with(std::span<const double> costs, const Rows& cone_cuts);
 
   /// True at an optimum, false if added constraints leave no point.
   bool solve(const Stop& stop);

@@ -24,6 +24,7 @@ PseudoCodeword iterate_to_end_point(const ChannelModel& channel, VertexSolver& s
 std::optional<PseudoCodeword> PaperSearch::from_noise(std::span<const double> noise,
                                                       const Stop& stop) {
   lp_.reset(channel_.llr(noise));
+  forecast_.clear();
   auto vertex = solve(stop);
   if (!vertex) return std::nullopt;
   return iterate_to_end_point(channel_, *this, std::move(*vertex), stop);
@@ -38,7 +39,7 @@ PseudoCodeword PaperSearch::from_random_noise(Random& random, const Stop& stop) 
 }
 
 std::optional<Vector> PaperSearch::failing_vertex(std::span<const double> llr, const Stop& stop) {
-  lp_.continue_with(llr);
+  lp_.continue_with(llr, forecast_.cuts(llr, stop));
   return solve(stop);
 }
 

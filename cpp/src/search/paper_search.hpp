@@ -1,6 +1,7 @@
 #pragma once
 
 #include "errorfloor/pseudo_codeword.hpp"
+#include "lp/cut_forecast.hpp"
 #include "lp/polytope_lp.hpp"
 #include "search/channel_model.hpp"
 
@@ -14,7 +15,8 @@ PseudoCodeword iterate_to_end_point(const ChannelModel& channel, VertexSolver& s
 /// The iteration as published, with the LP decoder over the whole polytope at every step.
 class PaperSearch final : private VertexSolver {
  public:
-  explicit PaperSearch(const ChannelModel& channel) : channel_(channel), lp_(channel.graph()) {}
+  PaperSearch(const ChannelModel& channel, const ConeLayout& layout)
+      : channel_(channel), lp_(channel.graph()), forecast_(layout) {}
 
   /// Nothing if that noise decodes correctly.
   std::optional<PseudoCodeword> from_noise(std::span<const double> noise, const Stop& stop);
@@ -27,6 +29,7 @@ class PaperSearch final : private VertexSolver {
 
   const ChannelModel& channel_;
   PolytopeLp lp_;
+  CutForecast forecast_;
 };
 
 /// Throws std::invalid_argument if a search would be pointless: the code has no non-zero

@@ -134,7 +134,8 @@ std::optional<PseudoCodeword> refine(const Graph& graph, std::span<const double>
     throw std::invalid_argument("the noise has an entry that is NaN or infinite");
   }
   const auto model = make_channel_model(graph, channel);
-  return PaperSearch(*model).from_noise(noise, stop);
+  const ConeLayout layout(graph);
+  return PaperSearch(*model, layout).from_noise(noise, stop);
 }
 
 }  // namespace errorfloor

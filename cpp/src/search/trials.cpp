@@ -79,7 +79,7 @@ Batch Trials::run(std::int64_t first, int count, double pilot_weight, double cut
 }
 
 void Trials::run_paper_search(Batch& batch, int count, double cutoff, const Stop& stop) const {
-  PaperSearch search(*channel_);
+  PaperSearch search(*channel_, layout_);
   for (std::int64_t trial = batch.first; trial < batch.first + count; ++trial) {
     Random random(seed_, trial);
     PseudoCodeword found = search.from_random_noise(random, stop);
