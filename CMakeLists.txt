@@ -17,6 +17,7 @@ include(cmake/CompileOptions.cmake)
 if(ERRORFLOOR_PYTHON)
   find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)
 endif()
+find_package(Threads REQUIRED)
 include(cmake/Highs.cmake)
 
 add_subdirectory(cpp/src)

@@ -19,7 +19,6 @@ else()
 endif()
 target_sources(errorfloor PRIVATE ${sources})
 
-find_package(Threads REQUIRED)
 target_link_libraries(errorfloor PRIVATE highs::highs Threads::Threads)
 target_include_directories(errorfloor
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include> $<INSTALL_INTERFACE:include>

@@ -1,0 +1,7 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(errorfloor_tests ${sources})
+target_link_libraries(errorfloor_tests PRIVATE errorfloor Threads::Threads)
+target_include_directories(errorfloor_tests PRIVATE ../src)
+errorfloor_compile_options(errorfloor_tests)
+target_compile_options(errorfloor_tests PRIVATE -O0)
+add_test(NAME core COMMAND errorfloor_tests)
