@@ -1,12 +1,37 @@
 #include "conversions.hpp"
 #include "errorfloor/iterative_decoder.hpp"
+#include "graph/frames.hpp"
+#include "iterative/margins.hpp"
 #include "module.hpp"
+#include "simd/flush_denormals.hpp"
 #include "stopping.hpp"
 
 namespace errorfloor::bindings {
 namespace {
 
-void bind_decoder(py::module_& module) {
+py::tuple margins_of(const IterativeDecoder& decoder, const Input<double>& llrs) {
+  std::vector<double> values;
+  std::vector<double> gradients;
+  interruptible([&](const Stop& stop) {
+    const std::size_t bits = decoder.graph().bits();
+    const std::size_t frames = count_frames(decoder.graph(), view(llrs));
+    const simd::FlushDenormals flush;
+    Margins margins(decoder);
+    while (values.size() < frames) {
+      const std::size_t count = std::min<std::size_t>(frames - values.size(), margins.lanes());
+      for (const Margin& margin :
+           margins.of(view(llrs).subspan(gradients.size(), count * bits), stop)) {
+        values.push_back(margin.value);
+        gradients.insert(gradients.end(), margin.gradient.begin(), margin.gradient.end());
+      }
+    }
+  });
+  return py::make_tuple(to_array(values), to_array(gradients));
+}
+
+}  // namespace
+
+void bind_iterative(py::module_& module) {
   py::class_<IterativeDecoder>(module, "IterativeDecoder")
       .def(py::init([](const Graph& graph, bool sum_product, bool layered, int iterations,
                        bool early_stop, double scale, double offset, double clip, double step) {
@@ -27,14 +52,11 @@ void bind_decoder(py::module_& module) {
              return py::make_tuple(to_array(results.posteriors), to_array(results.is_codeword),
                                    to_array(results.iterations));
            })
+      .def("margins", margins_of)
       .def("fails", [](const IterativeDecoder& decoder, const Input<double>& llrs) {
         return to_array(
             interruptible([&](const Stop& stop) { return decoder.fails(view(llrs), stop); }));
       });
 }
-
-}  // namespace
-
-void bind_iterative(py::module_& module) { bind_decoder(module); }
 
 }  // namespace errorfloor::bindings

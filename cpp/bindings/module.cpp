@@ -15,4 +15,5 @@ PYBIND11_MODULE(_core, module) {
   bind_lp(module);
   bind_search(module);
   bind_iterative(module);
+  bind_iterative_search(module);
 }

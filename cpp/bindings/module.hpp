@@ -11,5 +11,6 @@ void bind_graph(py::module_& module);
 void bind_lp(py::module_& module);
 void bind_search(py::module_& module);
 void bind_iterative(py::module_& module);
+void bind_iterative_search(py::module_& module);
 
 }  // namespace errorfloor::bindings

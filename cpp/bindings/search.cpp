@@ -42,6 +42,8 @@ void bind_results(py::module_& module) {
           }));
 
   py::class_<Candidate>(module, "Candidate")
+      .def_static("of_noise", &Candidate::of_noise)
+      .def("resembles", &Candidate::resembles)
       .def_readonly("found", &Candidate::found)
       .def_readonly("score", &Candidate::score)
       .def_readonly("signature", &Candidate::signature)

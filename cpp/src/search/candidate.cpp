@@ -14,6 +14,17 @@ constexpr double kEqualEntries = 1e-7;
 // About the scatter between two descents into the same basin.
 constexpr double kAlikeDistance = 0.01;
 
+struct Scatter {
+  double weight;
+  double distance;
+};
+// Between two searches that end on one instanton of an iterative decoder.
+constexpr Scatter kAlikeNoise{.weight = 0.002, .distance = 0.05};
+// One computation tree can fit a graph in unrelated places, which gives the same entries again.
+constexpr Scatter kEqualNoise{.weight = 1e-4, .distance = 0.01};
+// Entries of such instantons are often simple fractions of the largest, and this is none.
+constexpr double kStrongNoise = 0.547;
+
 std::vector<float> unit_profile(const std::vector<double>& values) {
   const double norm =
       std::sqrt(std::inner_product(values.begin(), values.end(), values.begin(), 0.0));
@@ -22,6 +33,14 @@ std::vector<float> unit_profile(const std::vector<double>& values) {
   for (const double value : values) profile.push_back(static_cast<float>(value / norm));
   std::ranges::sort(profile, std::greater<>());
   return profile;
+}
+
+/// Both are unit vectors, so their product gives their distance.
+bool are_within(double distance, const std::vector<float>& one, const std::vector<float>& other) {
+  const auto shared = static_cast<std::ptrdiff_t>(std::min(one.size(), other.size()));
+  const double product = std::inner_product(one.begin(), one.begin() + shared, other.begin(), 0.0,
+                                            std::plus<>(), std::multiplies<double>());
+  return 2 - 2 * product < distance * distance;
 }
 
 /// The signature of the entries above the widest gap, which an unfinished vector has right already.
@@ -70,15 +89,26 @@ Candidate::Candidate(const ChannelModel& channel, PseudoCodeword result, double 
   }
 }
 
+Candidate Candidate::of_noise(const Graph& graph, PseudoCodeword result, double rank_score) {
+  const std::vector<double> noise = result.vector(graph.bits());
+  const double threshold = kStrongNoise * std::ranges::max(noise);
+  std::vector<std::uint64_t> labels(noise.size());
+  std::ranges::transform(noise, labels.begin(), [&](double entry) { return entry > threshold; });
+  Candidate candidate;
+  candidate.found = std::move(result);
+  candidate.score = rank_score;
+  candidate.signature = errorfloor::signature(graph, std::move(labels));
+  candidate.profile = unit_profile(noise);
+  return candidate;
+}
+
 bool Candidate::resembles(const Candidate& other) const {
-  if (signature != other.signature) return false;
-  if (found.is_end_point()) return std::abs(found.weight / other.found.weight - 1) < kEqualEntries;
-  // Both are unit vectors, so their product gives their distance.
-  const auto shared = static_cast<std::ptrdiff_t>(std::min(profile.size(), other.profile.size()));
-  const double product =
-      std::inner_product(profile.begin(), profile.begin() + shared, other.profile.begin(), 0.0,
-                         std::plus<>(), std::multiplies<double>());
-  return 2 - 2 * product < kAlikeDistance * kAlikeDistance;
+  const bool is_kin = signature == other.signature;
+  if (!found.is_end_point()) return is_kin && are_within(kAlikeDistance, profile, other.profile);
+  const double weight_gap = std::abs(found.weight / other.found.weight - 1);
+  if (profile.empty()) return is_kin && weight_gap < kEqualEntries;
+  const Scatter scatter = is_kin ? kAlikeNoise : kEqualNoise;
+  return weight_gap < scatter.weight && are_within(scatter.distance, profile, other.profile);
 }
 
 }  // namespace errorfloor

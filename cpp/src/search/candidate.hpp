@@ -11,6 +11,8 @@ namespace errorfloor {
 struct Candidate {
   Candidate() = default;
   Candidate(const ChannelModel& channel, PseudoCodeword result, double rank_score);
+  /// For an iterative decoder, whose results hold the noise itself and are never quite exact.
+  static Candidate of_noise(const Graph& graph, PseudoCodeword result, double rank_score);
 
   /// For two end points: they are images of each other. For two unfinished results:
   /// they are so alike that finishing both would be a waste.

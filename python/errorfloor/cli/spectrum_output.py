@@ -24,7 +24,7 @@ def run_and_show(job: Callable[[], Spectrum], *, as_json: bool) -> None:
         raise
     lowest = spectrum.lowest()
     symmetry = Symmetry(spectrum.code, seconds=_SYMMETRY_SECONDS)
-    counts = symmetry.multiplicities([result.instanton for result in lowest])
+    counts = symmetry.multiplicities([result.pattern for result in lowest])
     rows = [
         row | {"multiplicity": count} for row, count in zip(spectrum.table(), counts, strict=True)
     ]

@@ -73,10 +73,15 @@ class Instanton(Tabular, ABC):
         """The number of steps of its search."""
         return len(self.history)
 
+    @property
+    def pattern(self) -> NDArray[np.float64]:
+        """A vector with the instanton's symmetries, which a search's scatter does not hide."""
+        return self.instanton
+
     @cached_property
     def multiplicity(self) -> int | None:
         """The number of the instanton's symmetric images; None if not found in time."""
-        return symmetry_of(self.code).multiplicities([self.instanton])[0]
+        return symmetry_of(self.code).multiplicities([self.pattern])[0]
 
     @property
     def dominant_bits(self) -> NDArray[np.intp]:

@@ -57,7 +57,8 @@ def repeat_command(kind: str, run: Record, source: str) -> str:
 
 def _how_often(spectrum: Spectrum, best: Instanton) -> str:
     if not best.is_end_point:
-        return "Time ran out: the vector is proved to be in the cone, but is not yet an end point."
+        proof = "is proved to be in the cone" if isinstance(best, PseudoCodeword) else "does fail"
+        return f"Time ran out: the vector {proof}, but is not yet an end point."
     hits = f"It was hit in {spectrum.hits():,} of {spectrum.trials:,} trials"
     if spectrum.exact.all():
         return f"{hits}."

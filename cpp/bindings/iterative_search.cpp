@@ -1,0 +1,98 @@
+#include <optional>
+#include <stdexcept>
+#include <utility>
+
+#include "conversions.hpp"
+#include "graph/frames.hpp"
+#include "iterative/amoeba.hpp"
+#include "iterative/evolution.hpp"
+#include "iterative/gradient_search.hpp"
+#include "module.hpp"
+#include "stopping.hpp"
+
+namespace errorfloor::bindings {
+namespace {
+
+/// A decoder of the core or a Python function, from which each call makes a probe of its own.
+struct Subject {
+  Graph graph;
+  double clean_llr;
+  std::optional<IterativeDecoder> decoder;
+  py::object function;
+
+  [[nodiscard]] Noise noise(const Input<double>& entries) const {
+    require_one_frame(graph, view(entries));
+    return to_vector(entries);
+  }
+
+  template <class Work>
+  auto probing(const Work& work) const {
+    return interruptible([&](const Stop& stop) {
+      const FailureTest ask_python = [&](std::span<const double> llrs) {
+        stop.throw_if_requested();
+        const py::gil_scoped_acquire acquire;
+        auto failed = to_vector(function(py::array_t<double>(std::ssize(llrs), llrs.data()))
+                                    .cast<Input<std::uint8_t>>());
+        if (failed.size() * graph.bits() != llrs.size()) {
+          throw std::invalid_argument("the decoder must give one verdict per frame");
+        }
+        return failed;
+      };
+      Probe probe(graph, clean_llr, decoder ? failure_test(*decoder, stop) : ask_python);
+      return work(probe);
+    });
+  }
+};
+
+}  // namespace
+
+void bind_iterative_search(py::module_& module) {
+  py::class_<Random>(module, "Random").def(py::init<std::uint64_t, std::uint64_t>());
+  py::class_<Cooling>(module, "Cooling").def(py::init<double, double>());
+  py::class_<Walk>(module, "Walk")
+      .def(py::init(
+          [](const Input<double>& start, Random random, Cooling shrinkage, Cooling jitter) {
+            return Walk{to_vector(start), random, shrinkage, jitter};
+          }));
+  module.def("walk_down", [](const IterativeDecoder& decoder, double clean_llr,
+                             std::vector<Walk> walks, int steps) {
+    for (const Walk& walk : walks) require_one_frame(decoder.graph(), walk.best);
+    interruptible([&](const Stop& stop) { walk_down(decoder, clean_llr, walks, steps, stop); });
+    py::list ends;
+    for (const Walk& walk : walks) ends.append(to_array(walk.best));
+    return ends;
+  });
+
+  py::class_<Subject>(module, "Probe")
+      .def(py::init<Graph, double, std::optional<IterativeDecoder>, py::object>())
+      .def("random_failure",
+           [](const Subject& subject, Random random) {
+             return to_array(
+                 subject.probing([&](Probe& probe) { return probe.random_failure(random); }));
+           })
+      .def("shortest_failure",
+           [](const Subject& subject, const Input<double>& guess, double tolerance) {
+             const auto failure = subject.probing([&](Probe& probe) {
+               return probe.shortest_failure(subject.noise(guess), tolerance);
+             });
+             return failure ? std::optional(to_array(*failure)) : std::nullopt;
+           })
+      .def("firmed",
+           [](const Subject& subject, const Input<double>& noise) {
+             return to_array(
+                 subject.probing([&](Probe& probe) { return probe.firmed(subject.noise(noise)); }));
+           })
+      .def("evolve",
+           [](const Subject& subject, const Input<double>& start, Random random, Cooling spread,
+              int generations) {
+             return to_array(subject.probing([&](Probe& probe) {
+               return evolve(probe, subject.noise(start), random, spread, generations);
+             }));
+           })
+      .def("amoeba", [](const Subject& subject, const Input<double>& start, double size, int rays) {
+        return to_array(subject.probing(
+            [&](Probe& probe) { return amoeba(probe, subject.noise(start), size, rays); }));
+      });
+}
+
+}  // namespace errorfloor::bindings

@@ -1,0 +1,101 @@
+#include "iterative/gradient_search.hpp"
+
+#include <algorithm>
+
+#include "iterative/margins.hpp"
+#include "iterative/probe.hpp"
+#include "simd/flush_denormals.hpp"
+
+namespace errorfloor {
+namespace {
+
+// A gradient only holds nearby: the longest step along it, as a share of the noise's length.
+constexpr double kLongestStep = 0.3;
+// How far past the boundary an early-stopping decoder is pushed, in shrinkages.
+constexpr double kOvershoot = 2;
+
+class Walker {
+ public:
+  Walker(const IterativeDecoder& decoder, Probe& probe, Walk& walk)
+      : decoder_(&decoder),
+        probe_(&probe),
+        clean_llr_(probe.clean_llr()),
+        walk_(&walk),
+        noise_(walk.best),
+        move_(noise_) {}
+
+  void write_llr(std::span<double> llr) const {
+    for (std::size_t bit = 0; bit < llr.size(); ++bit) {
+      llr[bit] = clean_llr_ * (1 - 2 * noise_[bit]);
+    }
+  }
+
+  void advance(const Margin& margin, int step, int steps) {
+    const double size = length(noise_);
+    const bool failed = margin.value <= 0;
+    if (failed && size < best_size_ && probe_->fails_firmly(noise_)) {
+      best_size_ = size;
+      walk_->best = noise_;
+    }
+    const double shrinkage = walk_->shrinkage.at(step, steps);
+    const bool early_stop = decoder_->options().early_stop;
+    if (early_stop && failed) return wander(shrinkage, size * walk_->jitter.at(step, steps));
+
+    const double steepness = length(margin.gradient);
+    if (!std::isnormal(steepness)) return wander(failed ? shrinkage : -shrinkage, size * shrinkage);
+    double distance = margin.value / (2 * clean_llr_ * steepness);
+    if (early_stop) {
+      // Every iteration must fail, and this is the first that did not: mend that alone.
+      distance += kOvershoot * shrinkage * size;
+    } else {
+      wander(shrinkage, size * walk_->jitter.at(step, steps));
+      distance += shrinkage * shrinkage * size / 2 - dot(margin.gradient, move_) / steepness;
+    }
+    distance = std::clamp(distance, -kLongestStep * size, kLongestStep * size);
+    add_multiple(noise_, distance / steepness, margin.gradient);
+  }
+
+ private:
+  void wander(double shrinkage, double jitter) {
+    draw_noise(decoder_->graph(), jitter, walk_->random, move_);
+    add_multiple(move_, -shrinkage, noise_);
+    add_multiple(noise_, 1, move_);
+  }
+
+  const IterativeDecoder* decoder_;
+  Probe* probe_;
+  double clean_llr_;
+  Walk* walk_;
+  Noise noise_;
+  Noise move_;
+  double best_size_ = length(noise_);
+};
+
+}  // namespace
+
+void walk_down(const IterativeDecoder& decoder, double clean_llr, std::span<Walk> walks, int steps,
+               const Stop& stop) {
+  const simd::FlushDenormals flush;
+  const std::size_t bits = decoder.graph().bits();
+  Margins margins(decoder);
+  Probe probe(decoder.graph(), clean_llr, failure_test(decoder, stop));
+  while (!walks.empty()) {
+    std::vector<Walker> walkers;
+    for (Walk& walk : walks.first(std::min<std::size_t>(walks.size(), margins.lanes()))) {
+      walkers.emplace_back(decoder, probe, walk);
+    }
+    walks = walks.subspan(walkers.size());
+    std::vector<double> llrs(walkers.size() * bits);
+    for (int step = 0; step < steps; ++step) {
+      for (std::size_t lane = 0; lane < walkers.size(); ++lane) {
+        walkers[lane].write_llr(std::span(llrs).subspan(lane * bits, bits));
+      }
+      const auto& found = margins.of(llrs, stop);
+      for (std::size_t lane = 0; lane < walkers.size(); ++lane) {
+        walkers[lane].advance(found[lane], step, steps);
+      }
+    }
+  }
+}
+
+}  // namespace errorfloor

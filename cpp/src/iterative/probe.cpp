@@ -1,0 +1,106 @@
+#include "iterative/probe.hpp"
+
+#include <algorithm>
+#include <array>
+#include <memory>
+#include <stdexcept>
+#include <utility>
+
+#include "iterative/lane_decoder.hpp"
+#include "simd/flush_denormals.hpp"
+
+namespace errorfloor {
+namespace {
+
+// Bisection, but with as many cuts at once as a common vector has lanes.
+constexpr int kCuts = 8;
+constexpr std::array<double, kCuts> kNearGuess{0.8, 0.95, 0.99, 0.998, 1, 1.005, 1.03, 1.2};
+constexpr std::array<double, kCuts> kBeyondGuess{1.5, 2, 3, 5, 10, 30, 100, 1000};
+constexpr std::array<double, kCuts> kLengthenings{1,     1.000001, 1.00001, 1.0001,
+                                                  1.001, 1.002,    1.005,   1.01};
+constexpr int kMostRounds = 20;
+constexpr int kMostDirections = 8;
+
+}  // namespace
+
+FailureTest failure_test(const IterativeDecoder& decoder, const Stop& stop) {
+  const std::size_t bits = decoder.graph().bits();
+  return [lanes = std::make_shared<LaneDecoder>(decoder), bits, stop](auto llrs) {
+    const simd::FlushDenormals flush;
+    std::vector<std::uint8_t> failed(llrs.size() / bits);
+    lanes->decode(llrs, stop, [&](std::size_t frame, int lane, int /*iterations*/) {
+      failed[frame] = lanes->has_failed(lane);
+    });
+    return failed;
+  };
+}
+
+Probe::Probe(Graph graph, double clean_llr, FailureTest test)
+    : graph_(std::move(graph)), clean_llr_(clean_llr), test_(std::move(test)) {}
+
+std::vector<std::uint8_t> Probe::fails(std::span<const double> noises) {
+  llrs_.resize(noises.size());
+  const double clean = clean_llr_;
+  for (std::size_t at = 0; at < noises.size(); ++at) llrs_[at] = clean * (1 - 2 * noises[at]);
+  return test_(llrs_);
+}
+
+std::vector<std::uint8_t> Probe::fails_along(const Noise& ray, std::span<const double> factors) {
+  noises_.assign(factors.size() * ray.size(), 0);
+  for (std::size_t cut = 0; cut < factors.size(); ++cut) {
+    add_multiple(std::span(noises_).subspan(cut * ray.size(), ray.size()), factors[cut], ray);
+  }
+  return fails(noises_);
+}
+
+bool Probe::fails_firmly(const Noise& noise) {
+  return std::ranges::count(fails_along(noise, kLengthenings), 0) == 0;
+}
+
+Noise Probe::firmed(const Noise& noise) {
+  double excess = 0;
+  while (excess < 1) {
+    if (Noise longer = scaled(noise, 1 + excess); fails_firmly(longer)) return longer;
+    excess = 1e-6 + 1.2 * excess;
+  }
+  return noise;
+}
+
+void Probe::narrow(Bracket& bracket, const Noise& ray, std::span<const double> ascending_factors) {
+  const auto failed = fails_along(ray, ascending_factors);
+  for (std::size_t cut = 0; cut < failed.size(); ++cut) {
+    (failed[cut] != 0 ? bracket.fails : bracket.decodes) = ascending_factors[cut];
+    if (failed[cut] != 0) return;
+  }
+}
+
+std::optional<Noise> Probe::shortest_failure(const Noise& guess, double tolerance) {
+  Bracket bracket;
+  narrow(bracket, guess, kNearGuess);
+  if (std::isinf(bracket.fails)) narrow(bracket, guess, kBeyondGuess);
+  if (std::isinf(bracket.fails)) return std::nullopt;
+  for (int round = 0; round < kMostRounds; ++round) {
+    const double width = bracket.fails - bracket.decodes;
+    if (width <= tolerance * bracket.fails) break;
+    std::array<double, kCuts> factors{};
+    for (int cut = 0; cut < kCuts; ++cut) {
+      factors[cut] = bracket.decodes + width * (cut + 1) / (kCuts + 1);
+    }
+    narrow(bracket, guess, factors);
+  }
+  return scaled(guess, bracket.fails);
+}
+
+Noise Probe::random_failure(Random& random) {
+  Noise guess(graph_.bits());
+  for (int attempt = 0; attempt < kMostDirections; ++attempt) {
+    draw_noise(graph_, 0.4 * std::sqrt(graph_.bits()), random, guess);
+    // On a tiny code, half of all directions only make the zero word surer.
+    for (double& entry : guess) entry = attempt % 2 == 1 ? std::abs(entry) : entry;
+    if (auto failure = shortest_failure(guess, 0.03)) return *std::move(failure);
+  }
+  throw std::invalid_argument(
+      "the decoder returned the zero word however strong the noise, so it has no instanton");
+}
+
+}  // namespace errorfloor

@@ -1,0 +1,142 @@
+"""The search for a decoder's instantons, as a job for the trial loop."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from .. import _core
+from ..arguments import one_of, whole_number
+from ..codes import Code
+from ..runs import Record
+from ..spectrum.job import Batch
+from ..spectrum.limits import DEFAULT_TRIALS
+from ..spectrum.search_job import MOST_KEPT
+from .gradient import Gradient
+from .methods import MOST_AMOEBA_BITS, Amoeba, Evolution, Hybrid, Method, lp_search
+from .result import DecoderInstanton
+from .subject import Noise, Subject, weight_of
+
+METHODS: dict[str, type[Method]] = {
+    "gradient": Gradient,
+    "evolution": Evolution,
+    "amoeba": Amoeba,
+    "hybrid": Hybrid,
+}
+
+# The messages that a run without limits may pass: some seconds' worth.
+_DEFAULT_MESSAGES = 10**10
+_FEWEST_DEFAULT_TRIALS = 16
+_STOPGAP_SECONDS = 2.5
+
+
+@dataclass(frozen=True)
+class InstantonJob:
+    """See `TrialJob`. A trial's weight is that of noise seen to fail."""
+
+    subject: Subject
+    method: str
+    keep: int
+    seed: int
+
+    kind: ClassVar[str] = "instantons"
+    needs_finishing: ClassVar[bool] = True
+
+    @classmethod
+    def checked(cls, subject: Subject, *, method: str | None, keep: int, seed: int) -> InstantonJob:
+        """Return the job, or raise `ValueError` if an option is bad or does not fit the decoder."""
+        if method is None:
+            method = "gradient" if subject.decoder else "evolution"
+        if one_of("method", method, METHODS) == "gradient" and not subject.decoder:
+            raise ValueError(
+                "the method gradient needs MinSum or SumProduct: choose evolution, amoeba or hybrid"
+            )
+        if issubclass(METHODS[method], Amoeba) and subject.code.n > MOST_AMOEBA_BITS:
+            raise ValueError(
+                f"the amoeba's simplex is limited to {MOST_AMOEBA_BITS} bits, and the code has "
+                f"{subject.code.n}: choose the method gradient or evolution"
+            )
+        keep = whole_number("keep", keep, most=MOST_KEPT)
+        return cls(subject, method, keep, whole_number("seed", seed, least=0, most=2**64 - 1))
+
+    @property
+    def code(self) -> Code:
+        return self.subject.code
+
+    @property
+    def settings(self) -> Record:
+        own = {"method": self.method, "channel": "awgn", "keep": self.keep, "seed": self.seed}
+        return self.subject.settings | own
+
+    @property
+    def batch_size(self) -> int:
+        return self._method.batch_size
+
+    @property
+    def default_trials(self) -> int:
+        """A count that depends on the job alone, so that a seed still fixes the result."""
+        if not self.subject.decoder:
+            return _FEWEST_DEFAULT_TRIALS
+        frame = (self.subject.settings["iterations"] + 2) * (self.code.H.nnz + self.code.n)
+        affordable = _DEFAULT_MESSAGES // (frame * self._method.frames_per_trial)
+        return int(min(max(affordable, _FEWEST_DEFAULT_TRIALS), DEFAULT_TRIALS))
+
+    def prepare(self) -> None:
+        if self.subject.fails(np.zeros((1, self.code.n)))[0]:
+            cause = ": raise iterations, or puncture fewer bits" if self.code.punctured else ""
+            raise ValueError(f"decoding fails without noise, so there is no instanton{cause}")
+
+    def run(self, prepared: object, first: int, count: int, cutoff: float) -> Batch:
+        noises = self._method.run(range(first, first + count))
+        weights = np.array([weight_of(noise) for noise in noises])
+        candidates = [
+            self.candidate(_found(first + index, noise, []), weights[index])
+            for index, noise in enumerate(noises)
+            if weights[index] < cutoff
+        ]
+        return Batch(first, weights, np.zeros(count, np.int32), candidates)
+
+    def finish(self, candidate: _core.Candidate) -> _core.Candidate:
+        trial, start = candidate.found.trial, self.result(candidate).instanton
+        stages = [*map(self.subject.probe().firmed, [start, *self._method.finish(trial, start)])]
+        history = np.minimum.accumulate([weight_of(noise) for noise in stages]).tolist()
+        found = _found(trial, min(stages, key=weight_of), history)
+        end_point = self.candidate(found, found.weight)
+        if flaw := self.result(end_point).flaw():
+            raise ValueError(
+                f"noise that failed before was checked again, and {flaw}: a decoder must always "
+                "give one frame the same verdict"
+            )
+        return end_point
+
+    def stopgap(self, best: _core.Found) -> _core.Found | None:
+        if best.bits:
+            return best
+        # Not one trial has ended. A low pseudo-codeword shows a bad direction for any decoder.
+        with suppress(_core.Stopped, ValueError), _core.StopScope(_STOPGAP_SECONDS):
+            if self.subject.can_decode:
+                search = lp_search(self.subject, self.seed)
+                guess = search.result(search.candidate(search.stopgap(best), 0)).instanton
+                noise = self.subject.probe().shortest_failure(guess, 1e-3)
+                return None if noise is None else _found(0, noise, [])
+        return None
+
+    def candidate(self, found: _core.Found, score: float) -> _core.Candidate:
+        return _core.Candidate.of_noise(self.code.graph, found, score)
+
+    def result(self, candidate: _core.Candidate) -> DecoderInstanton:
+        return DecoderInstanton.from_candidate(
+            self.code, "awgn", candidate, _subject=self.subject, _candidate=candidate
+        )
+
+    @property
+    def _method(self) -> Method:
+        return METHODS[self.method](self.subject, self.seed)
+
+
+def _found(trial: int, noise: Noise, history: list[float]) -> _core.Found:
+    bits = np.flatnonzero(noise)
+    return _core.Found(trial, weight_of(noise), bits, noise[bits], history)

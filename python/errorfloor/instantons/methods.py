@@ -1,0 +1,110 @@
+"""The ways to find an instanton. Each runs quick trials, and takes more care over the best."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import ClassVar
+
+from .._core import Cooling, Random
+from ..spectrum.search_job import SearchJob
+from .subject import Noise, Subject
+
+# The simplex holds n² numbers.
+MOST_AMOEBA_BITS = 4096
+
+_STREAMS_PER_TRIAL = 32
+_DESCENTS_PER_LP_START = 16
+
+
+@dataclass(frozen=True)
+class Method(ABC):
+    """All noise that a method returns has been seen to fail."""
+
+    subject: Subject
+    seed: int
+
+    batch_size: ClassVar[int] = 1
+
+    @property
+    @abstractmethod
+    def frames_per_trial(self) -> int:
+        """About how many frames a trial decodes."""
+
+    @abstractmethod
+    def run(self, trials: range) -> list[Noise]:
+        """Return the noise that each trial ends on."""
+
+    @abstractmethod
+    def finish(self, trial: int, noise: Noise) -> Iterator[Noise]:
+        """Yield the noise after each stage of refinement."""
+
+    def start(self, trial: int) -> Noise:
+        return self.subject.probe().random_failure(self.random(trial, 0))
+
+    def random(self, trial: int, stream: int) -> Random:
+        return Random(self.seed, trial * _STREAMS_PER_TRIAL + stream)
+
+
+class Evolution(Method):
+    """An evolution strategy, which needs nothing but verdicts on batches of frames."""
+
+    @property
+    def frames_per_trial(self) -> int:
+        return 32 * self._generations
+
+    def run(self, trials: range) -> list[Noise]:
+        evolve, spread = self.subject.probe().evolve, Cooling(1, 0.05)
+        return [
+            evolve(self.start(trial), self.random(trial, 1), spread, self._generations)
+            for trial in trials
+        ]
+
+    def finish(self, trial: int, noise: Noise) -> Iterator[Noise]:
+        spread = Cooling(0.15, 0.003)
+        yield self.subject.probe().evolve(noise, self.random(trial, 2), spread, self._generations)
+
+    @property
+    def _generations(self) -> int:
+        return 100 + 2 * self.subject.code.n
+
+
+class Amoeba(Method):
+    """Nelder-Mead over the direction of the noise, from a random one."""
+
+    _FIRST_SIMPLEX: ClassVar[float] = 1
+
+    @property
+    def frames_per_trial(self) -> int:
+        return 24 * self._rays
+
+    def run(self, trials: range) -> list[Noise]:
+        amoeba = self.subject.probe().amoeba
+        return [amoeba(self.start(trial), self._FIRST_SIMPLEX, self._rays) for trial in trials]
+
+    def finish(self, trial: int, noise: Noise) -> Iterator[Noise]:
+        yield self.subject.probe().amoeba(noise, 0.1, self._rays // 2)
+
+    @property
+    def _rays(self) -> int:
+        return 2000 + 40 * self.subject.code.n
+
+
+class Hybrid(Amoeba):
+    """The amoeba from an instanton of the LP decoder, a new one for each trial."""
+
+    _FIRST_SIMPLEX: ClassVar[float] = 0.5
+
+    def start(self, trial: int) -> Noise:
+        search = lp_search(self.subject, self.seed)
+        first = trial * _DESCENTS_PER_LP_START
+        descents = search.run(0.0, first, _DESCENTS_PER_LP_START, math.inf).candidates
+        end_point = search.finish(min(descents, key=lambda descent: descent.score))
+        failure = self.subject.probe().shortest_failure(search.result(end_point).instanton, 1e-3)
+        return super().start(trial) if failure is None else failure
+
+
+def lp_search(subject: Subject, seed: int) -> SearchJob:
+    return SearchJob.checked(subject.code, method="fast", channel="awgn", keep=1, seed=seed)

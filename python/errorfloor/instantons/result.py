@@ -1,0 +1,65 @@
+"""An instanton that is known by decoding."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import _core
+from ..spectrum import Instanton
+from .subject import Noise, Subject, weight_of
+
+# Entries closer than this share of the largest differ only by the scatter of the search.
+_SAME_LEVEL = 0.02
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class DecoderInstanton(Instanton):
+    """Noise at which the decoder fails, and near which the search found none weaker that does."""
+
+    _subject: Subject
+    _candidate: _core.Candidate
+
+    @property
+    def instanton(self) -> Noise:
+        return self._dense()
+
+    @property
+    def pattern(self) -> NDArray[np.float64]:
+        return self._levels(self.instanton)
+
+    def images(self, *, limit: int = 10_000) -> NDArray[np.float64]:
+        images = super().images(limit=limit)
+        _, firsts = np.unique(self._levels(images), axis=0, return_index=True)
+        return images[np.sort(firsts)]
+
+    def llr(self, *, scale: float = 1.0) -> NDArray[np.float64]:
+        """Return the LLRs of the instanton times `scale`, at the SNR of the search, if any."""
+        return self._subject.clean_llr * super().llr(scale=scale)
+
+    def is_equivalent(self, other: Instanton) -> bool:
+        """Whether the two are near-equal images, or have the same entries in different places."""
+        return isinstance(other, DecoderInstanton) and self._candidate.resembles(other._candidate)
+
+    def flaw(self) -> str | None:
+        noise = self.instanton
+        if noise[list(self.code.punctured)].any():
+            return "it has noise on a punctured bit"
+        if abs(weight_of(noise) - self.weight) > self._SAME_WEIGHT * self.weight:
+            return f"its noise has the weight {weight_of(noise):.9g}"
+        if not self._subject.can_decode:
+            return "cannot recheck it, because a run file does not hold a Python function"
+        return None if self._subject.fails(noise[None])[0] else "the decoder corrects it"
+
+    def _levels(self, noises: NDArray[np.float64]) -> NDArray[np.float64]:
+        entries = np.sort(self.instanton)
+        cuts = entries[1:][np.diff(entries) > _SAME_LEVEL * entries[-1]]
+        return np.searchsorted(cuts, noises, side="right").astype(float)
+
+    def __repr__(self) -> str:
+        return (
+            f"<DecoderInstanton: weight {self.weight:.6f} for {self._subject.settings['decoder']}, "
+            f"trapping set {self.trapping_set}>"
+        )

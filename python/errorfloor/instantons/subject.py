@@ -1,0 +1,125 @@
+"""The decoder under examination, seen as a question about noise."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .. import _core
+from ..codes.code import Code, require_code
+from ..decoders import Decoder, IterativeDecoder, LPDecoder, decoder_from_record, decoder_to_record
+from ..decoders.record import DECODERS
+from ..runs import Record
+
+Noise = NDArray[np.float64]
+FailureTest = Callable[[NDArray[np.float64]], ArrayLike]
+
+_CUSTOM = "custom:"
+_MOST_DECIBELS = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """A decoder at an SNR.
+
+    `decoder` is set if the core can run it, and `test` if Python has to. A stored run of a user's
+    function has neither.
+    """
+
+    code: Code
+    settings: Record
+    decoder: IterativeDecoder | None = None
+    test: FailureTest | None = None
+
+    @classmethod
+    def checked(
+        cls, decoder: Decoder | FailureTest, code: Code | None, ebn0_db: float | None
+    ) -> Subject:
+        if isinstance(decoder, Decoder):
+            if code is not None and code != decoder.code:
+                raise ValueError(f"the decoder is for {decoder.code!r}, not {code!r}: drop code")
+            code = decoder.code
+        elif not callable(decoder):
+            raise ValueError(
+                f"expected a decoder such as MinSum(code), or a function of LLRs, not {decoder!r}"
+            )
+        elif code is None:
+            raise ValueError("a function does not tell which code it decodes: give code")
+        if isinstance(decoder, LPDecoder) and not decoder.settings:
+            raise ValueError("the LP decoder's instantons come from search, which is exact")
+        snr = {} if ebn0_db is None else {"ebn0_db": _decibels(require_code(code), ebn0_db)}
+        if isinstance(decoder, IterativeDecoder) and not (snr or decoder.is_scale_invariant):
+            raise ValueError(
+                "this decoder is not scale-invariant, so its instantons depend on the SNR: "
+                "give ebn0_db (--ebn0-db)"
+            )
+        if isinstance(decoder, Decoder) and type(decoder) in DECODERS.values():
+            settings = decoder_to_record(decoder) | snr
+            if isinstance(decoder, IterativeDecoder):
+                return cls(code, settings, decoder=decoder)
+            return cls(code, settings, test=decoder.fails)
+        name = getattr(decoder, "__qualname__", type(decoder).__qualname__)
+        test = decoder.fails if isinstance(decoder, Decoder) else decoder
+        return cls(require_code(code), {"decoder": _CUSTOM + name} | snr, test=test)
+
+    @classmethod
+    def from_record(cls, code: Code, record: Record) -> Subject:
+        ebn0_db = record.get("ebn0_db")
+        if not str(record["decoder"]).startswith(_CUSTOM):
+            return cls.checked(decoder_from_record(code, record), code, ebn0_db)
+        snr = {} if ebn0_db is None else {"ebn0_db": _decibels(code, ebn0_db)}
+        return cls(code, {"decoder": record["decoder"]} | snr)
+
+    @property
+    def can_decode(self) -> bool:
+        return self.decoder is not None or self.test is not None
+
+    @cached_property
+    def clean_llr(self) -> float:
+        """The LLR of a bit without noise: 2/σ², or 1 if no SNR was given."""
+        ebn0_db = self.settings.get("ebn0_db")
+        return 1.0 if ebn0_db is None else float(4 * self.code.rate * 10 ** (ebn0_db / 10))
+
+    def llrs(self, noise: Noise) -> NDArray[np.float64]:
+        return self.clean_llr * (1 - 2 * noise)
+
+    def fails(self, noises: Noise) -> NDArray[np.bool_]:
+        """For one noise vector per row, whether decoding fails."""
+        llrs = self.llrs(noises)
+        return self.decoder.fails(llrs) if self.decoder else self._ask_test(llrs)
+
+    def probe(self) -> _core.Probe:
+        compiled = self.decoder.compiled() if self.decoder else None
+        return _core.Probe(self.code.graph, self.clean_llr, compiled, self._ask_test)
+
+    def _ask_test(self, llrs: NDArray[np.float64]) -> NDArray[np.bool_]:
+        assert self.test is not None
+        frames = llrs.reshape(-1, self.code.n)
+        frames[:, list(self.code.punctured)] = 0
+        verdicts = np.asarray(self.test(frames))
+        if verdicts.shape != (len(frames),) or not ((verdicts == 0) | (verdicts == 1)).all():
+            raise ValueError(
+                f"for LLRs of shape {frames.shape} the function must return {len(frames)} "
+                f"booleans, true where decoding fails, not {verdicts.dtype} of shape "
+                f"{verdicts.shape}"
+            )
+        return verdicts.astype(bool)
+
+
+def _decibels(code: Code, ebn0_db: object) -> float:
+    is_number = isinstance(ebn0_db, numbers.Real) and not isinstance(ebn0_db, bool)
+    if not is_number or not abs(value := float(ebn0_db)) <= _MOST_DECIBELS:  # type: ignore[arg-type]
+        raise ValueError(f"ebn0_db must be one number within ±{_MOST_DECIBELS}, not {ebn0_db!r}")
+    if code.k == 0:
+        raise ValueError("this code has no information bits, so ebn0_db means nothing for it")
+    return value
+
+
+def weight_of(noise: Noise) -> float:
+    """Return ``4 |noise|²``, summed without BLAS, whose rounding depends on the processor."""
+    return 4 * float(np.square(noise).sum())
