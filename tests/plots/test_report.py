@@ -84,3 +84,14 @@ def test_the_commands_repeat_the_runs(tanner, command, tmp_path, name):
         assert command(*shlex.split(line)[1:], "--out", again)[0] == 0
         assert ef.load_run(again).code == code
         assert ef.load_run(again).weights.tolist() == part.weights.tolist()
+
+
+def test_a_run_of_an_iterative_decoder(tanner, command, tmp_path):
+    decoder = ef.MinSum(tanner, iterations=2, early_stop=False)
+    spectrum = ef.find_instantons(decoder, trials=4, keep=1, seed=1, threads=1)
+    page = Page(report_html(spectrum))
+    assert len(page.links) == 4
+    (line,) = [text for text in page.texts if text.startswith("errorfloor instantons tanner155")]
+    again = tmp_path / "again.jsonl"
+    assert command(*shlex.split(line)[1:], "--out", again)[0] == 0
+    assert ef.load_run(again).weights.tolist() == spectrum.weights.tolist()

@@ -11,11 +11,12 @@ from numpy.typing import NDArray
 
 from ..spectrum import Spectrum
 from .axes import axes_or_new, plain_text
-from .labels import LONGEST_LABEL, title_and_labels, weight_text
+from .labels import title_and_labels, weight_text
 from .sources import MOST_RESULTS
 
 _MOST_CORNERS = 4000
 _MOST_LEGEND_ROWS = 10
+_LONGEST_LABEL = 48
 # A stray estimate can be thousands of times too high, and would squeeze the rest into one line.
 _REACH_BEYOND_BULK = 3
 
@@ -47,7 +48,7 @@ def frequency_spectrum(
     if labels is not None:
         if isinstance(labels, str) or len(labels) != len(spectra):
             raise ValueError(f"expected a list of {len(spectra)} labels, not {labels!r}")
-        names = [plain_text(str(label), longest=LONGEST_LABEL) for label in labels]
+        names = [plain_text(str(label), longest=_LONGEST_LABEL) for label in labels]
     ax = axes_or_new(ax)
     for spectrum, name in zip(spectra, names, strict=True):
         _draw_run(ax, spectrum, name)

@@ -12,8 +12,10 @@ from ..tables import cell_text, heading_text
 from .axes import plain_text
 
 _LONGEST_NAME = 36
-LONGEST_LABEL = 48
+_LABEL_WIDTH = 36
 _TITLE_WIDTH = 70
+# Any other setting of a run describes its decoder.
+_SEARCH_SETTINGS = ("channel", "method", "seed", "keep", "trials")
 
 
 def result_title(result: Instanton) -> str:
@@ -39,13 +41,13 @@ def title_and_labels(spectra: Sequence[Spectrum]) -> tuple[str, list[str]]:
     """Return a title of what the runs share, and for each a label of what sets it apart."""
     facts = [_facts(spectrum) for spectrum in spectra]
     shared = [fact for fact in facts[0] if all(fact in others for others in facts)]
-    labels = [", ".join(fact for fact in own if fact not in shared) for own in facts]
+    labels = [tuple(fact for fact in own if fact not in shared) for own in facts]
     if len(set(labels)) < len(labels):
         seeds = [f"seed {spectrum.seed}" for spectrum in spectra]
         numbers = [f"run {number + 1}" for number in range(len(spectra))]
         tags = seeds if len(set(seeds)) == len(seeds) else numbers
-        labels = [", ".join(filter(None, pair)) for pair in zip(labels, tags, strict=True)]
-    return _title(shared), [plain_text(label, longest=LONGEST_LABEL) for label in labels]
+        labels = [(*label, tag) for label, tag in zip(labels, tags, strict=True)]
+    return _lines(shared, _TITLE_WIDTH), [_lines(label, _LABEL_WIDTH) for label in labels]
 
 
 def say_nothing_was_found(ax: Axes) -> None:
@@ -59,20 +61,20 @@ def _facts(spectrum: Spectrum) -> list[str]:
     facts = [code.name or f"{code.n} bits"]
     if code.punctured:
         facts.append(f"{len(code.punctured):,} punctured")
-    facts += [CHANNEL_NAMES[spectrum.channel], f"method {spectrum.method}"]
-    # What is left describes an iterative decoder.
+    facts.append(CHANNEL_NAMES[spectrum.channel])
     for name, value in spectrum.runs[0].items():
-        if name not in ("channel", "method", "seed", "keep", "trials") and value:
+        if name not in _SEARCH_SETTINGS and value is not None and value is not False:
             facts.append(heading_text(name) + ("" if value is True else f" {cell_text(value)}"))
-    return [*facts, f"{spectrum.trials:,} trial{'' if spectrum.trials == 1 else 's'}"]
+    trials = f"{spectrum.trials:,} trial{'' if spectrum.trials == 1 else 's'}"
+    return [*facts, f"method {spectrum.method}", trials]
 
 
-def _title(facts: list[str]) -> str:
+def _lines(facts: Sequence[str], width: int) -> str:
     """Break lines between facts only, and here: matplotlib's wrapping ignores escaped dollars."""
     lines: list[str] = []
     for fact in facts:
         text = plain_text(fact, longest=_LONGEST_NAME)
-        if lines and len(lines[-1]) + len(text) < _TITLE_WIDTH:
+        if lines and len(lines[-1]) + len(text) < width:
             lines[-1] += f", {text}"
         else:
             lines.append(text)

@@ -13,6 +13,7 @@ from matplotlib.axes import Axes
 from .. import __version__, _core
 from ..codes import Code
 from ..codes.facts import describe_in_words
+from ..decoders.record import DECODERS
 from ..files import replace_file, require_distinct
 from ..spectrum import Spectrum, Symmetry
 from ..spectrum.wording import explanation, headline
@@ -55,7 +56,6 @@ def report_html(spectrum: Spectrum, *, run_file: Path | None = None) -> str:
         raise ValueError(f"a report needs a Spectrum, not {type(spectrum).__name__}")
     symmetry = Symmetry(spectrum.code, seconds=_SECONDS_PER_FACT)
     commands = repeat_commands(spectrum, None if run_file is None else os.fspath(run_file))
-    lacks_code = commands[0].split()[2] == PLACEHOLDER and run_file is None
     page = Template(files(__package__).joinpath("report.html").read_text("utf-8"))
     return page.substitute(
         name=escape(spectrum.code.name or "Unnamed code"),
@@ -65,7 +65,7 @@ def report_html(spectrum: Spectrum, *, run_file: Path | None = None) -> str:
         pictures=_pictures(spectrum),
         facts=_facts(spectrum.code, symmetry),
         commands=escape("\n".join(commands)),
-        remark=f"<p>Put the matrix file in the place of {PLACEHOLDER}.</p>" if lacks_code else "",
+        remark=_remark(spectrum, commands[0]),
         version=escape(__version__),
     )
 
@@ -78,9 +78,17 @@ def save_report(spectrum: Spectrum, path: Path, *, run_file: Path | None = None)
     replace_file(path, report_html(spectrum, run_file=run_file).encode(errors="replace"))
 
 
+def _remark(spectrum: Spectrum, command: str) -> str:
+    if spectrum.runs[0].get("decoder", "lp") not in DECODERS:
+        return "<p>The decoder was Python code, so give these settings to find_instantons.</p>"
+    if command.split()[2] == PLACEHOLDER:
+        return f"<p>Put the matrix file in the place of {PLACEHOLDER}.</p>"
+    return ""
+
+
 def _classes(spectrum: Spectrum, symmetry: Symmetry) -> str:
     lowest = spectrum.lowest(min(spectrum.runs[0]["keep"], _MOST_LISTED))
-    counts = symmetry.multiplicities(result.instanton for result in lowest)
+    counts = symmetry.multiplicities(result.pattern for result in lowest)
     rows = [
         result.facts() | {"multiplicity": count}
         for result, count in zip(lowest, counts, strict=True)

@@ -19,7 +19,7 @@ def weight_against_step(
 ) -> Axes:
     """Draw the weight after each step of the searches that found the lowest results.
 
-    With ``method="fast"`` these are the few steps on HiGHS that follow the descent.
+    With any method but ``"lp"``, these are only the few steps that finish a trial's result.
 
     Parameters
     ----------
@@ -53,8 +53,8 @@ def weight_against_step(
             zorder=3 - rank / len(results),
             label=result_label(result),
         )
-    is_finish = isinstance(source, Spectrum) and source.method == "fast"
-    ax.set(xlabel="Step on HiGHS, after the descent" if is_finish else "Step", ylabel="Weight")
+    is_finish = isinstance(source, Spectrum) and "lp" not in source.method.split("+")
+    ax.set(xlabel="Step of the finish, after the trial" if is_finish else "Step", ylabel="Weight")
     ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
     ax.ticklabel_format(axis="y", useOffset=False)
     ax.grid(alpha=0.25)
