@@ -77,9 +77,9 @@ def test_tanner_on_the_other_channels(tanner):
     assert erasures[0].weight == erasures[0].instanton.sum() == 18
 
 
-def test_projective_planes():
-    for order, weights in ((2, [4, 6.25]), (4, [6, 8, 9.8])):
-        code = ef.codes.projective_plane(order)
-        assert ef.search(code, trials=300, seed=1).min_weight == pytest.approx(weights[0])
-        found = ef.search(code, method="lp", trials=300, seed=1).weights
-        assert np.unique(found.round(6))[0] == weights[0]
+@pytest.mark.parametrize(
+    ("order", "method", "weights"), [(2, "lp", [4, 6.25]), (4, "fast", [6, 8, 9.8])]
+)
+def test_projective_planes(order, method, weights):
+    spectrum = ef.search(ef.codes.projective_plane(order), method=method, trials=300, seed=1)
+    assert [result.weight for result in spectrum.lowest(len(weights))] == pytest.approx(weights)

@@ -9,13 +9,14 @@
 namespace errorfloor {
 namespace {
 
-// The diagonal preconditioner of the primal-dual method. A check's constraint matrix has the norm
-// max(degree - 2, 2), and the textbook step is its inverse square. But few bits of a large check
-// are ever non-zero, so above degree 6 a step that falls only linearly is stable, and much faster.
+// The diagonal preconditioner of the primal-dual method. A check's constraint matrix has the
+// eigenvalue degree - 2 once and -2 otherwise. Below degree 5 the latter decide, and need a step as
+// small as degree 5's to stay stable. Few bits of a large check are ever non-zero, so above degree
+// 6 a step that falls only linearly is stable, and much faster than the inverse square.
 float bit_step(int degree) { return 3.0F / static_cast<float>(std::max(degree, 1)); }
 
 float check_step(int degree) {
-  const auto norm = static_cast<float>(std::max(degree - 2, 2));
+  const auto norm = static_cast<float>(std::max(degree - 2, 3));
   return 2.5F / (3 * norm * std::min(norm, 4.0F));
 }
 

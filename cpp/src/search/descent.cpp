@@ -92,8 +92,8 @@ double Descent::weight_correction(int lane) const {
   // The Lagrangian Σω - load·ω / τ is stationary at the optimum, while Σω alone is not.
   const double penalty = settings_.at(kLoadDotPoint, lane) / settings_.at(kTau, lane);
   const double ratio = 1 - penalty / settings_.at(kSum, lane);
-  // A large downward correction only means that the lane has not settled.
-  return std::isfinite(ratio) ? std::pow(std::max(ratio, 0.999), 2) : std::nan("");
+  // A large correction only means that the lane has not settled, and it must not rank high then.
+  return std::isfinite(ratio) ? std::pow(std::clamp(ratio, 0.999, 1.1), 2) : std::nan("");
 }
 
 }  // namespace errorfloor

@@ -16,7 +16,9 @@ constexpr double kPlausibleError = 1.01;
 // Candidates with the same largest entries are kin. They may hold a family of close end points, or
 // just one, so their number is limited, and finishing them stops once it only repeats itself.
 std::size_t most_kin(std::size_t keep) { return 2 * keep + 4; }
-constexpr int kMostRepeats = 3;
+constexpr int kMostRepeats = 5;
+// Large supports are slow to finish, so no new round starts once they add up to this.
+std::size_t most_support(std::size_t keep) { return 480 * std::max<std::size_t>(keep, 8); }
 
 /// What the rounds of finishing so far say about which candidates are still worth it.
 class Experience {
@@ -33,6 +35,7 @@ class Experience {
 
   void learn(const Candidate& candidate, const Candidate& end_point) {
     ++finishes_;
+    support_ += end_point.found.bits.size();
     if (std::ranges::any_of(distinct_, [&](auto* seen) { return seen->resembles(end_point); })) {
       ++kin_.at(candidate.signature).repeats;
     } else {
@@ -42,6 +45,7 @@ class Experience {
   }
 
   [[nodiscard]] bool is_enough(double next_score) const {
+    if (support_ >= most_support(keep_)) return true;
     if (distinct_.size() < keep_) return finishes_ >= 5 * keep_;
     return finishes_ >= 2 * keep_ + 4 || next_score > kUsualError * distinct_[keep_ - 1]->score;
   }
@@ -54,6 +58,7 @@ class Experience {
 
   std::size_t keep_;
   std::size_t finishes_ = 0;
+  std::size_t support_ = 0;
   std::map<std::uint64_t, Kin> kin_;
   std::vector<const Candidate*> distinct_;  // By ascending score.
 };

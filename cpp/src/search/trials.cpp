@@ -12,7 +12,10 @@
 namespace errorfloor {
 namespace {
 
-constexpr int kPilotTrials = 32;
+constexpr int kSmallSupport = 150;
+constexpr double kScatter = 0.3;
+
+int pilot_trials(const Graph& graph) { return graph.edges() < 50'000 ? 32 : 8; }
 
 struct Descended {
   Vector vector;
@@ -44,6 +47,16 @@ void descend_trials(const Graph& graph, const ConeLayout& layout, std::uint64_t 
   }
 }
 
+/// Polishing slides to the lowest of several close end points. So that the others are listed too,
+/// most trials aim beside it, if the support is small enough for the extra steps to be cheap.
+Vector first_target(Vector polished, std::int64_t trial) {
+  const auto support = std::ranges::count_if(polished, [](double entry) { return entry > 0; });
+  if (trial % 3 == 0 || support > kSmallSupport) return polished;
+  Random random(0, trial);
+  for (double& entry : polished) entry *= random.uniform(1 - kScatter, 1 + kScatter);
+  return polished;
+}
+
 }  // namespace
 
 Trials::Trials(const Graph& graph, Channel channel, Method method, std::uint64_t seed)
@@ -59,7 +72,8 @@ double Trials::pilot_weight(const Stop& stop) const {
   if (method_ == Method::lp) return 0;
   const auto awgn = make_channel_model(graph_, Channel::awgn);
   double lowest = graph_.bits();
-  descend_trials(graph_, layout_, 0, -kPilotTrials, kPilotTrials, 0, stop,
+  const int count = pilot_trials(graph_);
+  descend_trials(graph_, layout_, 0, -count, count, 0, stop,
                  [&](std::int64_t /*trial*/, const Descended& descended) {
                    lowest = std::min(lowest, awgn->weight(descended.vector) * descended.correction);
                  });
@@ -111,12 +125,9 @@ Candidate Trials::finish(const Candidate& candidate, const Stop& stop) const {
   if (channel_->estimates_are_end_points()) {
     found.history = {found.weight};
   } else {
-    const Vector rough = found.vector(graph_.bits());
-    const Polished polished = polish(*channel_, layout_, rough, stop);
+    const Polished polished = polish(*channel_, layout_, found.vector(graph_.bits()), stop);
     PricedCone solver(graph_, layout_, polished);
-    // Polishing slides to the lowest of several close end points. So that the others are listed
-    // too, every third trial starts from where its own descent ended.
-    const Vector& start = found.trial % 3 == 2 ? rough : polished.point;
+    const Vector start = first_target(polished.point, found.trial);
     Vector vertex = solver.local_vertex(channel_->llr(channel_->instanton(start)), stop);
     found = iterate_to_end_point(*channel_, solver, std::move(vertex), stop);
     found.trial = candidate.found.trial;
