@@ -4,7 +4,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 pybind11_add_module(_core NO_EXTRAS ${sources})
 target_link_libraries(_core PRIVATE errorfloor)
 target_include_directories(_core PRIVATE ../src)
-target_precompile_headers(_core PRIVATE conversions.hpp)
+# pybind11's headers take far longer to compile than the bindings do, so they are read only once.
+set_target_properties(_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 errorfloor_compile_options(_core)
 target_compile_options(_core PRIVATE -O1)  # Nothing hot is here, and it halves the build time.
 

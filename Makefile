@@ -1,0 +1,66 @@
+# `make demo` and `make test` set up all they need in .venv and build/.
+PYTHON ?= python3
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+# CI sets CI=true, which turns compiler warnings into errors.
+WERROR := $(if $(CI),ON,OFF)
+
+BIN := $(CURDIR)/.venv/bin
+export PATH := $(BIN):$(PATH)
+export CMAKE_BUILD_PARALLEL_LEVEL := $(JOBS)
+
+CPP_FILES := $(shell find cpp -name '*.[ch]pp' -o -name '*.[ch]')
+TIDY_FILES := build/python/cpp/bindings/CMakeFiles/_core.dir/Unity/unity_0_cxx.cxx \
+  $(wildcard cpp/src/*/*.cpp)
+
+.PHONY: demo test install lint test-python test-cpp test-package test-git-install format
+
+demo: install
+	$(BIN)/errorfloor search tanner155 --seed 1
+
+test: lint test-cpp test-package test-python
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/build-tools: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet "scikit-build-core>=0.11" "pybind11>=3.0" highsbox==1.15.1 cmake ninja
+	touch $@
+
+.venv/dev-tools: requirements-dev.txt | $(BIN)/pip
+	$(BIN)/pip install --quiet -r $<
+	touch $@
+
+install: .venv/build-tools
+	$(BIN)/pip install --quiet --no-build-isolation --editable . \
+	  --config-settings=build-dir=build/python \
+	  --config-settings=cmake.define.CMAKE_EXPORT_COMPILE_COMMANDS=ON \
+	  --config-settings=cmake.define.ERRORFLOOR_WERROR=$(WERROR)
+
+lint: install .venv/dev-tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
+	echo $(TIDY_FILES) | xargs -n 1 -P $(JOBS) $(BIN)/clang-tidy --quiet -p build/python
+
+test-python: install .venv/dev-tools
+	$(BIN)/pytest --quiet --numprocesses $(JOBS) --dist loadgroup
+
+test-cpp: .venv/build-tools
+	$(BIN)/cmake -S . -B build/sanitized -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=None \
+	  -DERRORFLOOR_TESTS=ON -DERRORFLOOR_SANITIZE=ON -DERRORFLOOR_WERROR=$(WERROR)
+	$(BIN)/cmake --build build/sanitized
+	build/sanitized/cpp/tests/errorfloor_tests
+
+test-package: .venv/build-tools .venv/dev-tools
+	tests/package/embedding.sh
+	tests/package/installs.sh wheel
+
+# Needs a commit, and takes another full build, so it is not part of `make test`.
+test-git-install: .venv/build-tools
+	tests/package/installs.sh git
+
+format: .venv/dev-tools
+	$(BIN)/ruff check --fix .
+	$(BIN)/ruff format .
+	$(BIN)/clang-format -i $(CPP_FILES)

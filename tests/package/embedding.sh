@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Builds the core as part of the examples' project, installs it, moves the installation, and then
+# builds and runs the examples against that copy alone.
+set -euo pipefail
+source_dir=$(cd "$(dirname "$0")/../.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+build_and_run() {
+  local build=$1
+  shift
+  cmake -S "$source_dir/cpp/examples" -B "$build" -G Ninja --log-level=WARNING \
+    -DCMAKE_C_FLAGS="-std=c99 -Wall -Wextra -pedantic${CI:+ -Werror}" "$@" >/dev/null
+  cmake --build "$build" -- --quiet
+  ctest --test-dir "$build" --output-on-failure
+}
+
+build_and_run "$work/subdirectory" -DERRORFLOOR_SOURCE_DIR="$source_dir"
+cmake --install "$work/subdirectory" --prefix "$work/first" >/dev/null
+rm -r "$work/subdirectory"
+mv "$work/first" "$work/installed"
+
+build_and_run "$work/package" -DCMAKE_PREFIX_PATH="$work/installed"
+if command -v ldd >/dev/null; then
+  libraries=$(ldd "$work/package/search")
+  grep -q "$work/installed/.*libhighs" <<<"$libraries"
+  if grep -i libpython <<<"$libraries"; then exit 1; fi
+fi
