@@ -40,6 +40,9 @@ class Channel(Protocol):
     def clip(self, means: Floats) -> Floats:
         """Return the nearest means that can be drawn from."""
 
+    def noise_at(self, instantons: Floats) -> Floats:
+        """Return instantons in the units of this channel's noise."""
+
     def means_near(self, instanton: Floats) -> Floats:
         """Return means at which this instanton's failure is common."""
 
@@ -84,10 +87,12 @@ class Awgn:
     def clip(self, means: Floats) -> Floats:
         return means
 
+    def noise_at(self, instantons: Floats) -> Floats:
+        return instantons * (2 / self.sigma)
+
     def means_near(self, instanton: Floats) -> Floats:
         # Failures crowd in front of an instanton, where its neighbours' half-spaces begin.
-        distance = self._distance(instanton)
-        return instanton * (2 / self.sigma * max(0.0, 1 - 0.5 / distance))
+        return self.noise_at(instanton) * max(0.0, 1 - 0.5 / self._distance(instanton))
 
     def broad_means(self, instanton: Floats) -> list[float]:
         # A uniform shift weakens the signal, so these span a few dB.
@@ -135,6 +140,9 @@ class Bsc:
     def clip(self, means: Floats) -> Floats:
         # Patterns that a pilot has not met must stay within reach.
         return np.clip(means, max(self.mean, 0.1 / means.shape[-1]), 0.97)
+
+    def noise_at(self, instantons: Floats) -> Floats:
+        return instantons
 
     def means_near(self, instanton: Floats) -> Floats:
         return self.clip(0.85 * instanton)

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
 from .channels import Channel
 from .guides import Guides
 from .intervals import Moments
+from .mixture import Mixture
 
 _FEWEST_EFFECTIVE_SAMPLES = 50
 _MOST_UNGUIDED_SHARE = 0.1
+# A region whose frames weigh this many typical weights is hardly ever visited.
+_WEIGHT_OUT_OF_REACH = 30
+_LONG_LIST = 32
 
 
 def doubts_about_weights(weights: Moments) -> list[str]:
@@ -25,7 +28,7 @@ def doubts_about_weights(weights: Moments) -> list[str]:
 
 
 def doubts_about_guides(
-    channel: Channel, guides: Guides, chosen: list[int], is_covered: NDArray[np.bool_]
+    channel: Channel, guides: Guides, chosen: list[int], mixture: Mixture, log_unit: float
 ) -> list[str]:
     """Tell whether failures may lie where the mixture does not go, which no weight would show."""
     doubts = []
@@ -36,9 +39,15 @@ def doubts_about_guides(
     if not all(guides.orbits[each].is_complete for each in chosen):
         doubts.append("an instanton has too many symmetric images to sample them all")
     shares = special.softmax([channel.log_beyond(each) for each in guides.instantons])
-    if shares[~is_covered].sum() > _MOST_UNGUIDED_SHARE:
+    log_weights = -mixture.log_density_ratio(channel, channel.noise_at(guides.instantons))
+    is_remote = log_weights > log_unit + np.log(_WEIGHT_OUT_OF_REACH)
+    if shares[is_remote].sum() > _MOST_UNGUIDED_SHARE:
         doubts.append("there are too many different low instantons to sample them all")
-    # If the end of the list still matters, so do the instantons that would have come after it.
-    if not guides.is_exhaustive and shares[len(shares) * 3 // 4 :].sum() > _MOST_UNGUIDED_SHARE:
+    # The end of the list stands for the instantons that would have come after it. They do no harm
+    # if they are improbable, or if the mixture reaches them without components of their own.
+    ranks = np.arange(len(shares))
+    needs_guide = is_remote | np.isin(ranks, chosen) | (len(ranks) < _LONG_LIST)
+    unknown_share = shares[needs_guide & (ranks >= len(ranks) * 3 // 4)].sum()
+    if not guides.is_exhaustive and unknown_share > _MOST_UNGUIDED_SHARE:
         doubts.append("instantons beyond those known matter; give a spectrum with a larger keep")
     return doubts

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..decoders import Decoder, LPDecoder
+from ..decoders import Decoder, IterativeDecoder, LPDecoder, decoder_to_record
+from ..decoders.record import DECODERS
 from ..spectrum import Spectrum, search
 from ..spectrum.limits import DEFAULT_TRIALS
+from .axis import Axis
 from .guides import Guides
 
 # Finishing a class takes longer on a longer code.
 _KEPT_BITS = 50_000
 _KEPT_RANGE = 16, 200
+_MOST_KEPT_ITERATIVE = 40
 
 
 def require_fitting(spectrum: object, decoder: Decoder, channel: str) -> Spectrum:
@@ -32,13 +35,26 @@ def require_fitting(spectrum: object, decoder: Decoder, channel: str) -> Spectru
     return spectrum
 
 
-def search_for(decoder: Decoder, channel: str, **running: Any) -> Spectrum:
-    """Run the search whose instantons come nearest to this decoder's."""
+def search_for(decoder: Decoder, axis: Axis, values: list[float], **running: Any) -> Spectrum:
+    """Run the search whose instantons come nearest to this decoder's at these points."""
     keep = min(max(_KEPT_BITS // decoder.code.n, _KEPT_RANGE[0]), _KEPT_RANGE[1])
-    return search(decoder.code, channel=channel, keep=keep, trials=DEFAULT_TRIALS, **running)
+    if isinstance(decoder, IterativeDecoder) and axis.channel == "awgn":
+        from ..instantons import find_instantons
+
+        ebn0_db = None if decoder.is_scale_invariant else axis.convert(max(values), "ebn0_db")
+        return find_instantons(
+            decoder, ebn0_db=ebn0_db, keep=min(keep, _MOST_KEPT_ITERATIVE), **running
+        )
+    return search(decoder.code, channel=axis.channel, keep=keep, trials=DEFAULT_TRIALS, **running)
 
 
 def guides_from(spectrum: Spectrum, decoder: Decoder) -> Guides:
-    """Any decoder's instantons can guide, but only its own give its asymptote."""
-    are_own = isinstance(decoder, LPDecoder) and not decoder.settings
+    """Any instantons can guide, but only the decoder's own, at every SNR, give its asymptote."""
+    if not spectrum.results:
+        raise ValueError("the search found no failure of the decoder in time: raise seconds")
+    if isinstance(decoder, IterativeDecoder):
+        own = decoder_to_record(decoder).items() if type(decoder) in DECODERS.values() else None
+        are_own = decoder.is_scale_invariant and own is not None and own <= spectrum.runs[0].items()
+    else:
+        are_own = spectrum.kind == "search" and type(decoder) is LPDecoder and not decoder.settings
     return Guides.from_spectrum(spectrum, are_own=are_own)

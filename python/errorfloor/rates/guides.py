@@ -19,9 +19,10 @@ from .orbit import Orbit, most_images
 # Bounds on the images of all known instantons together, and of those that a mixture starts from.
 _MOST_KNOWN_IMAGES = 100_000
 _MOST_CHOSEN_IMAGES = 10_000
-_FEWEST_CHOSEN = 6
+_FEWEST_CHOSEN = 8
 # Instantons at a smaller angle than this cosine lead to the same failures.
 _ALIKE = 0.9
+_NEARLY_EQUAL = 0.98
 _HITS_OF_A_SETTLED_SEARCH = 3
 _FLAGS = ("is_group_small", "bound_half_spaces", "is_exhaustive", "is_settled")
 
@@ -38,7 +39,7 @@ class Guides:
     multiplicity: float
     #: Whether the decoder surely fails throughout each instanton's half-space.
     bound_half_spaces: bool
-    #: Whether nearly all trials of the search kept ending on these few.
+    #: Whether most trials of the search kept ending on these few.
     is_exhaustive: bool
     #: Whether the search came to its lowest weight several times.
     is_settled: bool
@@ -51,7 +52,7 @@ class Guides:
         lowest = [
             each for each in found if math.isclose(each.weight, found[0].weight, rel_tol=1e-7)
         ]
-        counts = symmetry.multiplicities([each.instanton for each in lowest]) if are_own else []
+        counts = [each.multiplicity for each in lowest] if are_own else []
         hits = np.count_nonzero(spectrum.weights < 1.01 * spectrum.min_weight)
         return cls(
             np.array([each.instanton[sent] for each in found]),
@@ -77,21 +78,25 @@ class Guides:
                 images += len(orbits[-1])
         return orbits
 
-    def choose(self) -> tuple[list[int], NDArray[np.bool_]]:
-        """Pick low instantons that are unlike each other, and mark all that resemble a pick."""
+    def choose(self) -> list[int]:
+        """Pick low instantons that are unlike each other."""
         directions = self.instantons / np.linalg.norm(self.instantons, axis=1, keepdims=True)
-        is_covered = np.zeros(len(directions), bool)
+        nearest = np.zeros(len(directions))
         chosen: list[int] = []
         images = 0
-        with one_blas_thread():
+        # The first round spreads over the kinds of instanton; the second refines the lowest kinds.
+        for alike, part in ((_ALIKE, 0.5), (_NEARLY_EQUAL, 1)):
             for index, orbit in enumerate(self.orbits):
-                has_room = images < _MOST_CHOSEN_IMAGES or len(chosen) < _FEWEST_CHOSEN
-                if has_room and not is_covered[index]:
+                has_room = (
+                    images < part * _MOST_CHOSEN_IMAGES or len(chosen) < part * _FEWEST_CHOSEN
+                )
+                if has_room and nearest[index] < alike:
                     chosen.append(index)
                     images += len(orbit)
-                    cosines = orbit.products(directions[index], directions.astype(np.float32))
-                    is_covered |= cosines.max(axis=0) > _ALIKE
-        return chosen, is_covered
+                    with one_blas_thread():
+                        cosines = orbit.products(directions[index], directions.astype(np.float32))
+                    nearest = np.maximum(nearest, cosines.max(axis=0))
+        return chosen
 
     def to_record(self) -> Record:
         supports = [np.flatnonzero(instanton) for instanton in self.instantons]
@@ -109,6 +114,8 @@ class Guides:
         instantons = np.zeros((len(record["instantons"]), length))
         for row, stored in zip(instantons, record["instantons"], strict=True):
             row[stored["bits"]] = stored["values"]
+        if len(instantons) == 0 or not instantons.any(axis=1).all():
+            raise ValueError("an instanton is missing")
         generators = np.array(record["generators"], np.int32).reshape(-1, length)
         if (np.sort(generators, axis=1) != np.arange(length)).any():
             raise ValueError("a generator is not a permutation")
@@ -118,4 +125,4 @@ class Guides:
 
 def _is_exhaustive(spectrum: Spectrum, found: list[Instanton]) -> bool:
     has_room = len(found) < min(spectrum.runs[0]["keep"], spectrum.trials / 10)
-    return has_room and bool(np.mean(spectrum.weights < 1.01 * found[-1].weight) > 0.9)
+    return has_room and bool(np.mean(spectrum.weights < 1.002 * found[-1].weight) > 0.5)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 from scipy import special
@@ -34,6 +35,12 @@ class Moments:
     @classmethod
     def of(cls, terms: Floats) -> Moments:
         return cls(float(terms.sum()), float((terms * terms).sum()), float(terms.max(initial=0)))
+
+    @classmethod
+    def from_record(cls, numbers: list[float]) -> Moments:
+        if len(numbers) != 3 or not all(0 <= number < math.inf for number in numbers):
+            raise ValueError(f"expected three finite sums of 0 or more, not {numbers!r}")
+        return cls(*numbers)
 
     def __add__(self, other: Moments) -> Moments:
         largest = max(self.largest, other.largest)

@@ -72,7 +72,7 @@ class Ledger:
         elif record["type"] == "plan":
             if not isinstance(tally, Weighing) or self.guides is None or tally.plan is not None:
                 raise ValueError("a plan does not belong here")
-            tally.plan = Plan.from_record(record)
+            tally.plan = Plan.from_record(record, account.job, self.guides)
         elif record["batch"] == tally.batches:
             tally.add(record)
         else:

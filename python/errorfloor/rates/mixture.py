@@ -17,6 +17,7 @@ from .orbit import Orbit
 
 _BITS_PER_BATCH = 2**18
 _BATCH_SIZES = 128, 1000
+_BROAD_SHARE = 0.25
 
 
 def batch_size(job: PointJob) -> int:
@@ -49,13 +50,19 @@ class Mixture:
 
     @classmethod
     def around(cls, channel: Channel, guides: Guides, chosen: list[int]) -> Mixture:
-        length = guides.instantons.shape[1]
-        levels = [channel.mean, *channel.broad_means(guides.instantons[0])]
-        means = [np.full(length, level) for level in levels]
-        means += [channel.means_near(guides.instantons[each]) for each in chosen]
-        shares = [0.25 / len(levels)] * len(levels) + [0.75 / len(chosen)] * len(chosen)
-        orbits = [Orbit.trivial(length)] * len(levels) + [guides.orbits[each] for each in chosen]
-        return cls(np.array(means), np.array(shares), orbits)
+        means = cls.start_means(channel, guides, chosen)
+        broad = len(means) - len(chosen)
+        shares = [_BROAD_SHARE / broad] * broad + [(1 - _BROAD_SHARE) / len(chosen)] * len(chosen)
+        orbits = [Orbit.trivial(means.shape[1])] * broad + [guides.orbits[each] for each in chosen]
+        return cls(means, np.array(shares), orbits)
+
+    @staticmethod
+    def start_means(channel: Channel, guides: Guides, chosen: list[int]) -> Floats:
+        lowest = guides.instantons[0]
+        broad = [
+            np.full_like(lowest, mean) for mean in (channel.mean, *channel.broad_means(lowest))
+        ]
+        return np.array(broad + [channel.means_near(guides.instantons[each]) for each in chosen])
 
     def failures(self, job: PointJob, rng: np.random.Generator) -> Failures:
         """Draw and decode one batch."""

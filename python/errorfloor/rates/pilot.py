@@ -45,8 +45,8 @@ class Plan:
     doubts: list[str]
 
     @classmethod
-    def from_record(cls, record: Record) -> Plan:
-        return cls(
+    def from_record(cls, record: Record, job: PointJob, guides: Guides) -> Plan:
+        plan = cls(
             [int(index) for index in record["chosen"]],
             np.array(record["means"], np.float64).tolist(),
             [positive_number("a share", share) for share in record["shares"]],
@@ -54,6 +54,10 @@ class Plan:
             positive_number("frames_per_effective_sample", record["frames_per_effective_sample"]),
             [str(doubt) for doubt in record["doubts"]],
         )
+        count, length = Mixture.start_means(job.channel, guides, plan.chosen).shape
+        if np.shape(plan.means) != (count - 1, length) or len(plan.shares) != count:
+            raise ValueError(f"expected a mixture of {count} components for {length} bits")
+        return plan
 
     def mixture(self, job: PointJob, guides: Guides) -> Mixture:
         start = Mixture.around(job.channel, guides, self.chosen)
@@ -63,7 +67,7 @@ class Plan:
 
 def make_plan(job: PointJob, guides: Guides, runner: Runner, is_late: Callable[[], bool]) -> Plan:
     """Run the pilot's stages, or those that there is time for."""
-    chosen, is_covered = guides.choose()
+    chosen = guides.choose()
     mixture = Mixture.around(job.channel, guides, chosen)
     frames = min(_FRAMES_PER_COMPONENT * len(mixture.means), _MOST_STAGE_BITS // job.length)
     log_unit, costs = job.channel.log_beyond(guides.instantons[0]), []
@@ -85,7 +89,7 @@ def make_plan(job: PointJob, guides: Guides, runner: Runner, is_late: Callable[[
         mixture.shares.tolist(),
         log_unit,
         _CAUTION * max(costs[-2:], default=frames),
-        doubts_about_guides(job.channel, guides, chosen, is_covered),
+        doubts_about_guides(job.channel, guides, chosen, mixture, log_unit),
     )
 
 

@@ -112,7 +112,7 @@ def simulate(
             if ledger.guides is None and spectrum is None and method == "importance":
                 workers = {"threads": threads, "executor": executor, "progress": progress}
                 spectrum = search_for(
-                    decoder, axis.channel, seed=ledger.seed, seconds=seconds, **workers
+                    decoder, axis, values, seed=ledger.seed, seconds=seconds, **workers
                 )
             if ledger.guides is None and spectrum is not None:
                 enter({"type": "guides", **guides_from(spectrum, decoder).to_record()})

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arguments import whole_number
+from ..decoders import LPDecoder
 from ..runs import Record
 from .doubts import doubts_about_weights
 from .intervals import Moments
@@ -19,8 +20,9 @@ from .mixture import Mixture, batch_size
 from .pilot import Plan
 from .point import Point
 
-# About this many failures of a batch are decoded in full, at most.
-_MOST_DECODED = 32
+# Failures below this many typical weights draw lots for a full decode, as do all if they are many.
+_SURE_WEIGHT = 4
+_MOST_DECODED = 64
 
 
 class Weighed(NamedTuple):
@@ -36,8 +38,9 @@ def weigh_batch(job: PointJob, mixture: Mixture, log_unit: float, batch: int) ->
     rng = job.rng(Stream.WEIGHING, batch)
     failures = mixture.failures(job, rng)
     weights = np.exp(failures.log_weights - log_unit)
-    # Wrong bits take a full decode, so light failures get one only by lot, and count for the rest.
-    raised = np.maximum(weights, max(0.25, weights.sum() / _MOST_DECODED))
+    # LP's wrong bits cost far more than its verdict, so a few failures count for the rest.
+    is_costly = isinstance(job.decoder, LPDecoder)
+    raised = np.maximum(weights, is_costly * max(_SURE_WEIGHT, weights.sum() / _MOST_DECODED))
     drawn = rng.random(len(weights)) * raised < weights
     bit_weights = raised[drawn] * job.wrong_bits(failures.noise[drawn]) / job.decoder.code.n
     sums = astuple(Moments.of(weights)), astuple(Moments.of(bit_weights))
@@ -67,8 +70,8 @@ class Weighing:
             _Sums(
                 last.frames + whole_number("frames", record["frames"]),
                 last.errors + whole_number("errors", record["errors"], least=0),
-                last.weights + Moments(*map(float, record["weights"])),
-                last.bit_weights + Moments(*map(float, record["bit_weights"])),
+                last.weights + Moments.from_record(record["weights"]),
+                last.bit_weights + Moments.from_record(record["bit_weights"]),
             )
         )
 
