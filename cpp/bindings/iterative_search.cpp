@@ -17,6 +17,7 @@ namespace {
 struct Subject {
   Graph graph;
   double clean_llr;
+  bool fragile;
   std::optional<IterativeDecoder> decoder;
   py::object function;
 
@@ -38,11 +39,21 @@ struct Subject {
         }
         return failed;
       };
-      Probe probe(graph, clean_llr, decoder ? failure_test(*decoder, stop) : ask_python);
+      Probe probe(graph, clean_llr, fragile, decoder ? failure_test(*decoder, stop) : ask_python);
       return work(probe);
     });
   }
 };
+
+py::list walk_ends(const Subject& subject, const IterativeDecoder& guide, std::vector<Walk> walks,
+                   int steps) {
+  for (const Walk& walk : walks) require_one_frame(guide.graph(), walk.best);
+  const Stop stop = ambient_stop();
+  subject.probing([&](Probe& probe) { walk_down(guide, probe, walks, steps, stop); });
+  py::list ends;
+  for (const Walk& walk : walks) ends.append(to_array(walk.best));
+  return ends;
+}
 
 }  // namespace
 
@@ -54,17 +65,10 @@ void bind_iterative_search(py::module_& module) {
           [](const Input<double>& start, Random random, Cooling shrinkage, Cooling jitter) {
             return Walk{to_vector(start), random, shrinkage, jitter};
           }));
-  module.def("walk_down", [](const IterativeDecoder& decoder, double clean_llr,
-                             std::vector<Walk> walks, int steps) {
-    for (const Walk& walk : walks) require_one_frame(decoder.graph(), walk.best);
-    interruptible([&](const Stop& stop) { walk_down(decoder, clean_llr, walks, steps, stop); });
-    py::list ends;
-    for (const Walk& walk : walks) ends.append(to_array(walk.best));
-    return ends;
-  });
 
   py::class_<Subject>(module, "Probe")
-      .def(py::init<Graph, double, std::optional<IterativeDecoder>, py::object>())
+      .def(py::init<Graph, double, bool, std::optional<IterativeDecoder>, py::object>())
+      .def("walk_down", walk_ends)
       .def("random_failure",
            [](const Subject& subject, Random random) {
              return to_array(

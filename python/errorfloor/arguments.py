@@ -27,6 +27,13 @@ def positive_number(name: str, value: object) -> float:
     raise ValueError(f"{name} must be a finite number above 0, not {value!r}")
 
 
+def switch(name: str, value: object) -> bool:
+    """Return the value, which must be True or False."""
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    raise ValueError(f"{name} must be True or False, not {value!r}")
+
+
 def one_of(name: str, value: object, choices: Collection[str]) -> str:
     """Return the value, which must be among the choices."""
     if isinstance(value, str) and value in choices:

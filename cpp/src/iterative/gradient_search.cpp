@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "iterative/margins.hpp"
-#include "iterative/probe.hpp"
 #include "simd/flush_denormals.hpp"
 
 namespace errorfloor {
@@ -16,17 +15,16 @@ constexpr double kOvershoot = 2;
 
 class Walker {
  public:
-  Walker(const IterativeDecoder& decoder, Probe& probe, Walk& walk)
-      : decoder_(&decoder),
-        probe_(&probe),
-        clean_llr_(probe.clean_llr()),
+  Walker(const IterativeDecoder& guide, Probe& probe, Walk& walk)
+      : probe_(&probe),
         walk_(&walk),
+        early_stop_(guide.options().early_stop),
         noise_(walk.best),
         move_(noise_) {}
 
   void write_llr(std::span<double> llr) const {
     for (std::size_t bit = 0; bit < llr.size(); ++bit) {
-      llr[bit] = clean_llr_ * (1 - 2 * noise_[bit]);
+      llr[bit] = probe_->clean_llr() * (1 - 2 * noise_[bit]);
     }
   }
 
@@ -38,13 +36,12 @@ class Walker {
       walk_->best = noise_;
     }
     const double shrinkage = walk_->shrinkage.at(step, steps);
-    const bool early_stop = decoder_->options().early_stop;
-    if (early_stop && failed) return wander(shrinkage, size * walk_->jitter.at(step, steps));
+    if (early_stop_ && failed) return wander(shrinkage, size * walk_->jitter.at(step, steps));
 
     const double steepness = length(margin.gradient);
     if (!std::isnormal(steepness)) return wander(failed ? shrinkage : -shrinkage, size * shrinkage);
-    double distance = margin.value / (2 * clean_llr_ * steepness);
-    if (early_stop) {
+    double distance = margin.value / (2 * probe_->clean_llr() * steepness);
+    if (early_stop_) {
       // Every iteration must fail, and this is the first that did not: mend that alone.
       distance += kOvershoot * shrinkage * size;
     } else {
@@ -57,15 +54,14 @@ class Walker {
 
  private:
   void wander(double shrinkage, double jitter) {
-    draw_noise(decoder_->graph(), jitter, walk_->random, move_);
+    draw_noise(probe_->graph(), jitter, walk_->random, move_);
     add_multiple(move_, -shrinkage, noise_);
     add_multiple(noise_, 1, move_);
   }
 
-  const IterativeDecoder* decoder_;
   Probe* probe_;
-  double clean_llr_;
   Walk* walk_;
+  bool early_stop_;
   Noise noise_;
   Noise move_;
   double best_size_ = length(noise_);
@@ -73,16 +69,15 @@ class Walker {
 
 }  // namespace
 
-void walk_down(const IterativeDecoder& decoder, double clean_llr, std::span<Walk> walks, int steps,
+void walk_down(const IterativeDecoder& guide, Probe& probe, std::span<Walk> walks, int steps,
                const Stop& stop) {
   const simd::FlushDenormals flush;
-  const std::size_t bits = decoder.graph().bits();
-  Margins margins(decoder);
-  Probe probe(decoder.graph(), clean_llr, failure_test(decoder, stop));
+  const std::size_t bits = guide.graph().bits();
+  Margins margins(guide);
   while (!walks.empty()) {
     std::vector<Walker> walkers;
     for (Walk& walk : walks.first(std::min<std::size_t>(walks.size(), margins.lanes()))) {
-      walkers.emplace_back(decoder, probe, walk);
+      walkers.emplace_back(guide, probe, walk);
     }
     walks = walks.subspan(walkers.size());
     std::vector<double> llrs(walkers.size() * bits);

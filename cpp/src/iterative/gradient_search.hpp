@@ -1,7 +1,7 @@
 #pragma once
 
 #include "errorfloor/iterative_decoder.hpp"
-#include "iterative/noise.hpp"
+#include "iterative/probe.hpp"
 
 namespace errorfloor {
 
@@ -16,7 +16,8 @@ struct Walk {
 
 /// Shrinks and shakes the noise, and follows the gradient of the lowest posterior back to where
 /// that is zero. Each walk has a vector lane, and its result does not depend on the others.
-void walk_down(const IterativeDecoder& decoder, double clean_llr, std::span<Walk> walks, int steps,
+/// The posteriors are those of `guide`, and `probe` says what fails.
+void walk_down(const IterativeDecoder& guide, Probe& probe, std::span<Walk> walks, int steps,
                const Stop& stop);
 
 }  // namespace errorfloor

@@ -35,8 +35,8 @@ FailureTest failure_test(const IterativeDecoder& decoder, const Stop& stop) {
   };
 }
 
-Probe::Probe(Graph graph, double clean_llr, FailureTest test)
-    : graph_(std::move(graph)), clean_llr_(clean_llr), test_(std::move(test)) {}
+Probe::Probe(Graph graph, double clean_llr, bool fragile, FailureTest test)
+    : graph_(std::move(graph)), clean_llr_(clean_llr), fragile_(fragile), test_(std::move(test)) {}
 
 std::vector<std::uint8_t> Probe::fails(std::span<const double> noises) {
   llrs_.resize(noises.size());
@@ -54,7 +54,8 @@ std::vector<std::uint8_t> Probe::fails_along(const Noise& ray, std::span<const d
 }
 
 bool Probe::fails_firmly(const Noise& noise) {
-  return std::ranges::count(fails_along(noise, kLengthenings), 0) == 0;
+  const auto factors = std::span(kLengthenings).first(fragile_ ? 1 : kCuts);
+  return std::ranges::count(fails_along(noise, factors), 0) == 0;
 }
 
 Noise Probe::firmed(const Noise& noise) {

@@ -18,7 +18,8 @@ FailureTest failure_test(const IterativeDecoder& decoder, const Stop& stop);
 /// Asks any decoder where it fails. Noise y gives the LLRs `clean_llr × (1 - 2y)`.
 class Probe {
  public:
-  Probe(Graph graph, double clean_llr, FailureTest test);
+  /// If `fragile`, any failure counts as firm.
+  Probe(Graph graph, double clean_llr, bool fragile, FailureTest test);
 
   [[nodiscard]] const Graph& graph() const { return graph_; }
   [[nodiscard]] double clean_llr() const { return clean_llr_; }
@@ -51,6 +52,7 @@ class Probe {
 
   Graph graph_;
   double clean_llr_;
+  bool fragile_;
   FailureTest test_;
   std::vector<double> noises_;
   std::vector<double> llrs_;

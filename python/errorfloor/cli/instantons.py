@@ -19,6 +19,9 @@ Method = Annotated[
         "amoeba from LP instantons."
     ),
 ]
+Fragile = Annotated[
+    bool, typer.Option(help="Also accept noise that fails although slightly longer noise does not.")
+]
 Channel = Annotated[str, typer.Option(help="Only awgn.")]
 EbN0 = Annotated[
     float | None,
@@ -48,6 +51,7 @@ def instantons(
     effort: choice.Effort = None,
     ebn0_db: EbN0 = None,
     method: Method = None,
+    fragile: Fragile = False,
     channel: Channel = "awgn",
     keep: job.Keep = 8,
     trials: Trials = None,
@@ -71,7 +75,9 @@ def instantons(
     chosen = choice.build_decoder(
         code, decoder, improve=improve, effort=effort, **course, **arithmetic
     )
-    find = partial(find_instantons, chosen, ebn0_db=ebn0_db, method=method, channel=channel)
+    find = partial(
+        find_instantons, chosen, ebn0_db=ebn0_db, method=method, fragile=fragile, channel=channel
+    )
     limited = partial(find, keep=keep, trials=trials, seconds=seconds, target=target, seed=seed)
     with job.cluster_at(scheduler) as executor:
         run_and_show(

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _core
-from ..arguments import one_of, whole_number
+from ..arguments import one_of, switch, whole_number
 from ..codes import Code
 from .base import Decoded, DecodedBatch, Decoder, llr_frames
 
@@ -42,10 +42,8 @@ class IterativeDecoder(Decoder):
 
     def __init__(self, code: Code, *, iterations: int, early_stop: bool, schedule: str) -> None:
         super().__init__(code)
-        if not isinstance(early_stop, bool | np.bool_):
-            raise ValueError(f"early_stop must be True or False, not {early_stop!r}")
         self._iterations = whole_number("iterations", iterations)
-        self._early_stop = bool(early_stop)
+        self._early_stop = switch("early_stop", early_stop)
         self._schedule = one_of("schedule", schedule, SCHEDULES)
 
     @property

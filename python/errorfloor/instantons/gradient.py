@@ -2,64 +2,98 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
+from functools import cached_property
 from typing import ClassVar
 
 from .. import _core
 from .._core import Cooling, Walk
+from ..decoders import IterativeDecoder, decoder_from_record
 from .cells import settle_in_cells
 from .corner import settle_in_corner
 from .methods import Method
 from .subject import Noise, weight_of
 
-# Shaking, as a share of the noise's length, is like a temperature. None suits every code.
-_JITTERS = (0.15, 0.3, 0.5, 0.8)
+# The gradient through more iterations than this is too steep to follow from afar.
+_DEEPEST_GRADIENT = 24
 _FINISHING_WALKS = 8
 
 
 class Gradient(Method):
-    """Noisy steps along the gradient of the lowest posterior, one trial per vector lane."""
+    """Noisy steps along the gradient of the lowest posterior, one trial per vector lane.
+
+    No one recipe suits every code, so the trials take turns. Two in four roam while hot, which
+    finds wide basins. One cools at once, which keeps the results varied. One starts at a bit that
+    is weak even in faint noise, as some are in an irregular code.
+    """
 
     batch_size: ClassVar[int] = 16
 
     @property
     def frames_per_trial(self) -> int:
-        return 3 * self._steps  # Walking back costs about two frames.
+        return 6 * self._steps  # Two phases, and walking back costs about two frames.
 
     def run(self, trials: range) -> list[Noise]:
-        shrinkage = Cooling(0.15, 0.003) if self._stops_early else Cooling(0.4, 0.01)
-        jitters = [Cooling(_JITTERS[trial % len(_JITTERS)], 0.001) for trial in trials]
+        roamed = self._walk_down([self._first_walk(trial) for trial in trials], self._steps)
+        rate = self._shrinkage
         walks = [
-            Walk(self.start(trial), self.random(trial, 1), shrinkage, jitter)
-            for trial, jitter in zip(trials, jitters, strict=True)
+            Walk(noise, self.random(trial, 2), Cooling(rate, rate / 20), Cooling(0.08, 0.001))
+            for trial, noise in zip(trials, roamed, strict=True)
         ]
         return self._walk_down(walks, self._steps)
 
     def finish(self, trial: int, noise: Noise) -> Iterator[Noise]:
-        randoms = [self.random(trial, 2 + walk) for walk in range(_FINISHING_WALKS)]
         # From gentle to strong enough to leave a small dent in the boundary.
         heats = [0.002 * 1.5**walk for walk in range(_FINISHING_WALKS)]
         walks = [
-            Walk(noise, random, Cooling(heat, 3e-4), Cooling(heat, 1e-4))
-            for random, heat in zip(randoms, heats, strict=True)
+            Walk(noise, self.random(trial, stream), Cooling(heat, 3e-4), Cooling(heat, 1e-4))
+            for stream, heat in enumerate(heats, 3)
         ]
-        noise = min(self._walk_down(walks, 2 * self._steps), key=weight_of)
+        noise = min(self._walk_down(walks, 4 * self._steps), key=weight_of)
         yield noise
         if step := self.subject.settings.get("step"):
             yield settle_in_cells(self.subject, noise, step)
         else:
             yield settle_in_corner(self.subject, noise)
 
+    def _first_walk(self, trial: int) -> Walk:
+        rate, recipe = self._shrinkage, trial % 4
+        start = self._weak_start(trial) if recipe == 3 else self.start(trial)
+        # This much jitter just makes up for the shrinkage, so the noise forgets where it was.
+        melting = math.sqrt(2 * rate)
+        jitter = Cooling(melting, melting / 2.3) if recipe < 2 else Cooling(melting / 2, 0.02)
+        return Walk(start, self.random(trial, 1), Cooling(rate, rate), jitter)
+
+    def _weak_start(self, trial: int) -> Noise:
+        start = self.start(trial)
+        _, gradient = self._guide.margins(self.subject.llrs(start / 4))
+        if not 0 < (steepness := weight_of(gradient)) < math.inf:
+            return start
+        failure = self.probe.shortest_failure(gradient * (2 * gradient.sum() / steepness), 0.03)
+        return start if failure is None else failure
+
     @property
     def _stops_early(self) -> bool:
-        return bool(self.subject.settings["early_stop"])
+        """Whether the gradient is taken at the first iteration that gives a codeword."""
+        settings = self.subject.settings
+        return bool(settings["early_stop"] or settings["iterations"] > _DEEPEST_GRADIENT)
 
     @property
     def _steps(self) -> int:
         # With early stopping a step mends one iteration, and all of them have to fail.
-        return 1000 if self._stops_early else 200
+        return 500 if self._stops_early else 100
+
+    @property
+    def _shrinkage(self) -> float:
+        return 0.05 if self._stops_early else 0.2
+
+    @cached_property
+    def _guide(self) -> _core.IterativeDecoder:
+        record = self.subject.settings | {"early_stop": self._stops_early}
+        guide = decoder_from_record(self.subject.code, record)
+        assert isinstance(guide, IterativeDecoder)
+        return guide.compiled()
 
     def _walk_down(self, walks: list[Walk], steps: int) -> list[Noise]:
-        assert self.subject.decoder is not None
-        compiled = self.subject.decoder.compiled()
-        return _core.walk_down(compiled, self.subject.clean_llr, walks, steps)
+        return self.probe.walk_down(self._guide, walks, steps)

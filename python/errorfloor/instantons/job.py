@@ -9,7 +9,7 @@ from typing import ClassVar
 import numpy as np
 
 from .. import _core
-from ..arguments import one_of, whole_number
+from ..arguments import one_of, switch, whole_number
 from ..codes import Code
 from ..runs import Record
 from ..spectrum.job import Batch
@@ -39,14 +39,18 @@ class InstantonJob:
 
     subject: Subject
     method: str
+    fragile: bool
     keep: int
     seed: int
 
     kind: ClassVar[str] = "instantons"
+    trials_are_verified: ClassVar[bool] = True
     needs_finishing: ClassVar[bool] = True
 
     @classmethod
-    def checked(cls, subject: Subject, *, method: str | None, keep: int, seed: int) -> InstantonJob:
+    def checked(
+        cls, subject: Subject, *, method: str | None, fragile: bool, keep: int, seed: int
+    ) -> InstantonJob:
         """Return the job, or raise `ValueError` if an option is bad or does not fit the decoder."""
         if method is None:
             method = "gradient" if subject.decoder else "evolution"
@@ -60,7 +64,8 @@ class InstantonJob:
                 f"{subject.code.n}: choose the method gradient or evolution"
             )
         keep = whole_number("keep", keep, most=MOST_KEPT)
-        return cls(subject, method, keep, whole_number("seed", seed, least=0, most=2**64 - 1))
+        seed = whole_number("seed", seed, least=0, most=2**64 - 1)
+        return cls(subject, method, switch("fragile", fragile), keep, seed)
 
     @property
     def code(self) -> Code:
@@ -68,8 +73,8 @@ class InstantonJob:
 
     @property
     def settings(self) -> Record:
-        own = {"method": self.method, "channel": "awgn", "keep": self.keep, "seed": self.seed}
-        return self.subject.settings | own
+        own = {"method": self.method, "fragile": self.fragile, "channel": "awgn"}
+        return self.subject.settings | own | {"keep": self.keep, "seed": self.seed}
 
     @property
     def batch_size(self) -> int:
@@ -101,7 +106,7 @@ class InstantonJob:
 
     def finish(self, candidate: _core.Candidate) -> _core.Candidate:
         trial, start = candidate.found.trial, self.result(candidate).instanton
-        stages = [*map(self.subject.probe().firmed, [start, *self._method.finish(trial, start)])]
+        stages = [*map(self._method.probe.firmed, [start, *self._method.finish(trial, start)])]
         history = np.minimum.accumulate([weight_of(noise) for noise in stages]).tolist()
         found = _found(trial, min(stages, key=weight_of), history)
         end_point = self.candidate(found, found.weight)
@@ -120,7 +125,7 @@ class InstantonJob:
             if self.subject.can_decode:
                 search = lp_search(self.subject, self.seed)
                 guess = search.result(search.candidate(search.stopgap(best), 0)).instanton
-                noise = self.subject.probe().shortest_failure(guess, 1e-3)
+                noise = self._method.probe.shortest_failure(guess, 1e-3)
                 return None if noise is None else _found(0, noise, [])
         return None
 
@@ -134,7 +139,7 @@ class InstantonJob:
 
     @property
     def _method(self) -> Method:
-        return METHODS[self.method](self.subject, self.seed)
+        return METHODS[self.method](self.subject, self.seed, self.fragile)
 
 
 def _found(trial: int, noise: Noise, history: list[float]) -> _core.Found:

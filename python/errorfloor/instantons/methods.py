@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar
 
-from .._core import Cooling, Random
+from .._core import Cooling, Probe, Random
 from ..spectrum.search_job import SearchJob
 from .subject import Noise, Subject
 
@@ -25,6 +25,7 @@ class Method(ABC):
 
     subject: Subject
     seed: int
+    fragile: bool
 
     batch_size: ClassVar[int] = 1
 
@@ -41,8 +42,12 @@ class Method(ABC):
     def finish(self, trial: int, noise: Noise) -> Iterator[Noise]:
         """Yield the noise after each stage of refinement."""
 
+    @property
+    def probe(self) -> Probe:
+        return self.subject.probe(fragile=self.fragile)
+
     def start(self, trial: int) -> Noise:
-        return self.subject.probe().random_failure(self.random(trial, 0))
+        return self.probe.random_failure(self.random(trial, 0))
 
     def random(self, trial: int, stream: int) -> Random:
         return Random(self.seed, trial * _STREAMS_PER_TRIAL + stream)
@@ -56,7 +61,7 @@ class Evolution(Method):
         return 32 * self._generations
 
     def run(self, trials: range) -> list[Noise]:
-        evolve, spread = self.subject.probe().evolve, Cooling(1, 0.05)
+        evolve, spread = self.probe.evolve, Cooling(1, 0.05)
         return [
             evolve(self.start(trial), self.random(trial, 1), spread, self._generations)
             for trial in trials
@@ -64,7 +69,7 @@ class Evolution(Method):
 
     def finish(self, trial: int, noise: Noise) -> Iterator[Noise]:
         spread = Cooling(0.15, 0.003)
-        yield self.subject.probe().evolve(noise, self.random(trial, 2), spread, self._generations)
+        yield self.probe.evolve(noise, self.random(trial, 2), spread, self._generations)
 
     @property
     def _generations(self) -> int:
@@ -81,11 +86,11 @@ class Amoeba(Method):
         return 24 * self._rays
 
     def run(self, trials: range) -> list[Noise]:
-        amoeba = self.subject.probe().amoeba
+        amoeba = self.probe.amoeba
         return [amoeba(self.start(trial), self._FIRST_SIMPLEX, self._rays) for trial in trials]
 
     def finish(self, trial: int, noise: Noise) -> Iterator[Noise]:
-        yield self.subject.probe().amoeba(noise, 0.1, self._rays // 2)
+        yield self.probe.amoeba(noise, 0.1, self._rays // 2)
 
     @property
     def _rays(self) -> int:
@@ -102,7 +107,7 @@ class Hybrid(Amoeba):
         first = trial * _DESCENTS_PER_LP_START
         descents = search.run(0.0, first, _DESCENTS_PER_LP_START, math.inf).candidates
         end_point = search.finish(min(descents, key=lambda descent: descent.score))
-        failure = self.subject.probe().shortest_failure(search.result(end_point).instanton, 1e-3)
+        failure = self.probe.shortest_failure(search.result(end_point).instanton, 1e-3)
         return super().start(trial) if failure is None else failure
 
 

@@ -28,6 +28,7 @@ def find_instantons(
     target: float | None = None,
     seed: int | None = None,
     method: str | None = None,
+    fragile: bool = False,
     channel: str = "awgn",
     keep: int = 8,
     threads: int | None = None,
@@ -56,6 +57,9 @@ def find_instantons(
     method : {"gradient", "evolution", "amoeba", "hybrid"}, optional
         By default the first, or for a function the second. "hybrid" starts the amoeba from LP
         instantons.
+    fragile : bool
+        Also accept noise that fails although slightly longer noise does not. Where many iterations
+        make a decoder chaotic this gives lower weights, which other rounding will not reproduce.
     channel : {"awgn"}
     threads : int, optional
         By default one per available core, but a function is called from one thread.
@@ -76,7 +80,7 @@ def find_instantons(
     """
     one_of("channel", channel, ["awgn"])
     subject = Subject.checked(decoder, code, ebn0_db)
-    job = InstantonJob.checked(subject, method=method, keep=keep, seed=0)
+    job = InstantonJob.checked(subject, method=method, fragile=fragile, keep=keep, seed=0)
     if trials is None and seconds is None:
         trials = job.default_trials
     if threads is None and executor is None and not isinstance(decoder, Decoder):
@@ -95,5 +99,5 @@ def find_instantons(
 def replayer(header: Header) -> Tally:
     """Return what rebuilds a spectrum from the records of this search's run file."""
     subject = Subject.from_record(header.code, header.settings)
-    options = {name: header.settings[name] for name in ("method", "keep", "seed")}
+    options = {name: header.settings[name] for name in ("method", "fragile", "keep", "seed")}
     return Tally(InstantonJob.checked(subject, **options))

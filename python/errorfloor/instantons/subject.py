@@ -93,9 +93,9 @@ class Subject:
         llrs = self.llrs(noises)
         return self.decoder.fails(llrs) if self.decoder else self._ask_test(llrs)
 
-    def probe(self) -> _core.Probe:
+    def probe(self, *, fragile: bool) -> _core.Probe:
         compiled = self.decoder.compiled() if self.decoder else None
-        return _core.Probe(self.code.graph, self.clean_llr, compiled, self._ask_test)
+        return _core.Probe(self.code.graph, self.clean_llr, fragile, compiled, self._ask_test)
 
     def _ask_test(self, llrs: NDArray[np.float64]) -> NDArray[np.bool_]:
         assert self.test is not None

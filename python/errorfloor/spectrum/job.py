@@ -26,6 +26,8 @@ class TrialJob(Protocol):
     """A picklable search whose trials are pure functions of the job and their own number."""
 
     kind: ClassVar[str]
+    # Whether an unfinished trial is a valid result already, which finishing only improves.
+    trials_are_verified: ClassVar[bool]
 
     @property
     def code(self) -> Code: ...

@@ -35,6 +35,7 @@ class SearchJob:
     seed: int
 
     kind: ClassVar[str] = "search"
+    trials_are_verified: ClassVar[bool] = False
 
     @classmethod
     def checked(cls, code: Code, *, method: str, channel: str, keep: int, seed: int) -> SearchJob:

@@ -11,7 +11,7 @@ from .. import _core
 from ..runs import Record
 from .instanton import Instanton
 from .job import Batch, TrialJob
-from .spectrum import Spectrum
+from .spectrum import HIT_TOLERANCE, Spectrum
 
 
 class Tally:
@@ -76,6 +76,7 @@ class Tally:
         exact = np.full(self.trials, not self.job.needs_finishing)
         end_points = {end.found.trial: end for end in self.shortlist.end_points()} | self._at_target
         results = [self.job.result(end) for trial, end in end_points.items() if trial < self.trials]
+        results += self._unfinished_leader(results)
         if self.job.needs_finishing:
             for result in results:
                 weights[result.trial], steps[result.trial] = result.weight, result.steps
@@ -83,6 +84,14 @@ class Tally:
         run = {**self.job.settings, "trials": self.trials}
         results = results or self._stopgap_results()
         return Spectrum(self.job.code, self.job.kind, [run], weights, exact, steps, results)
+
+    def _unfinished_leader(self, results: list[Instanton]) -> list[Instanton]:
+        """If time ran out on a valid result that is clearly below all others, do not hide it."""
+        if not self.job.trials_are_verified:
+            return []
+        leaders = [self.job.result(each) for each in self.shortlist.to_finish()[:1]]
+        lowest = min((result.weight for result in results), default=math.inf)
+        return [each for each in leaders if each.weight < (1 - HIT_TOLERANCE) * lowest]
 
     def _stopgap_results(self) -> list[Instanton]:
         stopgap = self._stopgap or self.job.stopgap(self.shortlist.best())
