@@ -115,7 +115,8 @@ void LaneDecoder::decode(std::span<const double> llrs, const Stop& stop, const D
         load(lane, llrs.subspan(next * bits, bits));
         slot = {.frame = next++, .iterations = 0};
       }
-      if (slot.iterations >= 0 && ++slot.iterations == options_.iterations) judged = true;
+      if (slot.iterations >= 0) ++slot.iterations;
+      if (slot.iterations == options_.iterations) judged = true;
     }
     sweep(judged);
     for (int lane = 0; lane < lanes() && judged; ++lane) {

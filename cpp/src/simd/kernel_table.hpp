@@ -10,7 +10,7 @@
 namespace errorfloor::simd {
 
 template <class Word>
-constexpr Kernels kernel_table(const char* name) {
+constexpr Kernels kernel_table(const char* name) noexcept {
   return {
       .name = name,
       .lanes = kLanes<Word>,

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import ClassVar
 
 from .. import _core
 from .._core import Cooling, Walk
@@ -28,7 +27,9 @@ class Gradient(Method):
     is weak even in faint noise, as some are in an irregular code.
     """
 
-    batch_size: ClassVar[int] = 16
+    @property
+    def batch_size(self) -> int:
+        return _core.active_lanes()
 
     @property
     def frames_per_trial(self) -> int:

@@ -27,7 +27,9 @@ class Method(ABC):
     seed: int
     fragile: bool
 
-    batch_size: ClassVar[int] = 1
+    @property
+    def batch_size(self) -> int:
+        return 1
 
     @property
     @abstractmethod
