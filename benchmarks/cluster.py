@@ -5,6 +5,7 @@ feed about as many workers as a batch takes a worker longer than it.
 """
 
 import tempfile
+import time
 from functools import partial
 from pathlib import Path
 
@@ -16,11 +17,14 @@ from measuring import measure, print_table
 
 def row(client: Client, name: str, method: str, trials: int) -> list[object]:
     job = partial(ef.search, ef.load(name), method=method, keep=1, seed=1)
-    job(trials=2, executor=client)  # The workers import the package.
+    executor = client.get_executor(pure=False)  # type: ignore[no-untyped-call]
+    job(trials=2, executor=executor)  # The workers import the package.
     with tempfile.TemporaryDirectory() as folder:
         out = Path(folder, "run.jsonl")
-        coordinator = measure(partial(job, trials=trials, executor=client, out=out)).cpu
+        run = measure(partial(job, trials=trials, executor=executor, out=out))
         batches = out.read_text().count('"record":"trials"')
+    idle = measure(partial(time.sleep, 2))  # Heartbeats do not grow with the batches.
+    coordinator = run.cpu - run.wall * idle.cpu / idle.wall
     worker = measure(partial(job, trials=trials // 4, threads=1)).cpu * 4
     per_batch = (f"{1e3 * seconds / batches:,.0f}" for seconds in (worker, coordinator))
     return [

@@ -92,6 +92,7 @@ void bind_work(py::module_& module) {
       .def(py::init<int>())
       .def("offer", &Shortlist::offer)
       .def("cutoff", &Shortlist::cutoff)
+      .def("kin_cutoffs", &Shortlist::kin_cutoffs)
       .def("add_end_point", &Shortlist::add_end_point)
       .def("to_finish", &Shortlist::to_finish)
       .def("promising", &Shortlist::promising)

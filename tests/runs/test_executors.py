@@ -42,7 +42,7 @@ def test_all_work_goes_to_the_executor_a_little_at_a_time(tanner, tanner_spectru
     with CountingPool() as pool:
         assert summary(ef.search(tanner, seed=1, executor=pool)) == summary(tanner_spectrum)
         assert pool.submit(lambda work: 1, print).result() == 1
-    assert {"run", "finish"} <= pool.names
+    assert "finish" in pool.names
     assert pool.most_pending <= 6 < len(pool.futures)
 
 
@@ -76,6 +76,6 @@ def test_a_killed_dask_worker_changes_nothing(client, tanner, tmp_path):
         lines_at_death.append(out.read_text().count("\n"))
 
     threading.Thread(target=kill_after_the_first_batch, daemon=True).start()
-    spectrum = ef.search(tanner, trials=20_000, seed=1, executor=client, out=out)
+    spectrum = ef.search(tanner, trials=30_000, seed=1, executor=client, out=out)
     assert lines_at_death[0] < out.read_text().count('"record":"trials"')
-    assert summary(spectrum) == summary(ef.search(tanner, trials=20_000, seed=1))
+    assert summary(spectrum) == summary(ef.search(tanner, trials=30_000, seed=1))

@@ -16,6 +16,7 @@ constexpr double kPlausibleError = 1.01;
 // Candidates with the same largest entries are kin. They may hold a family of close end points, or
 // just one, so their number is limited, and finishing them stops once it only repeats itself.
 std::size_t most_kin(std::size_t keep) { return 2 * keep + 4; }
+constexpr float kFlat = 0.9F;
 constexpr int kMostRepeats = 5;
 // Large supports are slow to finish, so no new round starts once they add up to this.
 std::size_t most_support(std::size_t keep) { return 480 * std::max<std::size_t>(keep, 8); }
@@ -70,6 +71,8 @@ Shortlist::Shortlist(int keep) : keep_(keep), capacity_(std::max<std::size_t>(12
 }
 
 bool Shortlist::offer(const Candidate& candidate) {
+  const auto kin_cutoff = kin_cutoffs_.find(candidate.signature);
+  if (kin_cutoff != kin_cutoffs_.end() && candidate.score >= kin_cutoff->second) return false;
   if (candidate.score >= cutoff()) return false;
   auto displaced = std::ranges::find_if(
       candidates_, [&](const Candidate& listed) { return listed.resembles(candidate); });
@@ -78,21 +81,36 @@ bool Shortlist::offer(const Candidate& candidate) {
       return false;
     }
   } else if (!candidate.found.is_end_point()) {
-    std::size_t kin = 0;
-    displaced = std::ranges::find_if(candidates_, [&](const Candidate& listed) {
-      return listed.signature == candidate.signature && ++kin == most_kin(keep_);
-    });
-    if (displaced != candidates_.end() && displaced->score <= candidate.score) return false;
+    displaced = last_allowed_kin(candidate.signature);
   }
   if (displaced != candidates_.end()) candidates_.erase(displaced);
   candidates_.insert(std::ranges::upper_bound(candidates_, candidate.score, {}, &Candidate::score),
                      candidate);
   if (candidates_.size() > capacity_) candidates_.pop_back();
+  if (!candidate.found.is_end_point()) lower_kin_cutoff(candidate);
   return true;
 }
 
 double Shortlist::cutoff() const {
   return candidates_.size() < capacity_ ? kInfinity : candidates_.back().score;
+}
+
+void Shortlist::lower_kin_cutoff(const Candidate& admitted) {
+  // A flat vector is all core, so its signature leaves room for no other.
+  const bool is_flat = admitted.profile.back() > kFlat * admitted.profile.front();
+  double bar = is_flat ? admitted.score / kUsualError : admitted.score * kPlausibleError;
+  if (const auto last = last_allowed_kin(admitted.signature); last != candidates_.end()) {
+    bar = std::min(bar, last->score);
+  }
+  double& stored = kin_cutoffs_.try_emplace(admitted.signature, bar).first->second;
+  stored = std::min(stored, bar);
+}
+
+std::vector<Candidate>::iterator Shortlist::last_allowed_kin(std::uint64_t signature) {
+  std::size_t kin = 0;
+  return std::ranges::find_if(candidates_, [&](const Candidate& listed) {
+    return listed.signature == signature && ++kin == most_kin(keep_);
+  });
 }
 
 void Shortlist::add_end_point(const Candidate& finished) {

@@ -19,6 +19,8 @@ class Shortlist {
   bool offer(const Candidate& candidate);
   /// No candidate with a score this high can earn a place, now or later.
   [[nodiscard]] double cutoff() const;
+  /// The same for candidates of particular signatures, where that is stricter.
+  [[nodiscard]] const std::map<std::uint64_t, double>& kin_cutoffs() const { return kin_cutoffs_; }
   void add_end_point(const Candidate& finished);
 
   /// What to finish next, were the search to end here. Empty once all is done.
@@ -36,6 +38,8 @@ class Shortlist {
     std::vector<const Candidate*> unfinished;
   };
 
+  void lower_kin_cutoff(const Candidate& admitted);
+  std::vector<Candidate>::iterator last_allowed_kin(std::uint64_t signature);
   [[nodiscard]] Selection select() const;
   [[nodiscard]] const Candidate* end_point_of(const Candidate& candidate) const;
 
@@ -43,6 +47,7 @@ class Shortlist {
   std::size_t capacity_;
   std::vector<Candidate> candidates_;  // By ascending score.
   std::map<std::int64_t, Candidate> finished_;
+  std::map<std::uint64_t, double> kin_cutoffs_;
 };
 
 }  // namespace errorfloor

@@ -19,7 +19,7 @@ from .tally import Tally, batch_record, end_point_record, stopgap_record
 # A search without any end point may run this much longer to get one.
 _GRACE_SECONDS = 1.0
 # Remote workers cost more to talk to, so they get more trials at a time.
-_REMOTE_BATCHES = 8
+_REMOTE_BATCHES = 16
 
 
 def run_trials(
@@ -46,6 +46,15 @@ def run_trials(
         if stopgap := tally.add_stopgap():
             journal.append(partial(stopgap_record, stopgap))
     return tally.result()
+
+
+def _sifted(run: Callable[[], Batch], kin_cutoffs: dict[int, float]) -> Batch:
+    """Leave on the worker the many candidates that the shortlist is sure to turn down."""
+    batch = run()
+    kept = [
+        each for each in batch.candidates if each.score < kin_cutoffs.get(each.signature, math.inf)
+    ]
+    return batch._replace(candidates=kept)
 
 
 class _Loop:
@@ -87,11 +96,19 @@ class _Loop:
         if is_due and (leaders := self._shortlist.promising(math.inf, 1)):
             self._next_early_finish = 2 * self._runner.elapsed
             return self._finish_task(leaders[0])
-        size = self._job.batch_size * (_REMOTE_BATCHES if self._runner.workers.are_remote else 1)
+        size = self._batch_size()
         first, count = self._handed_out, int(min(size, self._limits.trials - self._handed_out))
         self._handed_out += count
         work = partial(self._job.run, self._prepared, first, count, self._shortlist.cutoff())
-        return Task(work, self._absorb_batch)
+        return Task(partial(_sifted, work, self._shortlist.kin_cutoffs()), self._absorb_batch)
+
+    def _batch_size(self) -> int:
+        """Large batches wait for the first cutoffs, and must leave work for every worker."""
+        workers = self._runner.workers
+        if not workers.are_remote or self._tally.trials == 0:
+            return self._job.batch_size
+        share = (self._limits.trials - self._handed_out) / (workers.count * self._job.batch_size)
+        return self._job.batch_size * int(min(max(share, 1), _REMOTE_BATCHES))
 
     def _next_finish(self) -> Task[Any] | None:
         for candidate in self._shortlist.to_finish():

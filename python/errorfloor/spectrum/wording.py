@@ -22,8 +22,9 @@ def headline(spectrum: Spectrum) -> str:
     code = spectrum.code
     seeds = ", ".join(str(run["seed"]) for run in spectrum.runs)
     punctured = f", {len(code.punctured)} punctured" if code.punctured else ""
+    decoder = f"Decoder {spectrum.runs[0]['decoder']}. " if "decoder" in spectrum.runs[0] else ""
     return (
-        f"{code.name or 'Code'}: {code.n} bits, {code.m} checks{punctured}. "
+        f"{code.name or 'Code'}: {code.n} bits, {code.m} checks{punctured}. {decoder}"
         f"{spectrum.trials:,} trials, method {spectrum.method}, "
         f"{CHANNEL_NAMES[spectrum.channel]}, seed {seeds}."
     )
