@@ -14,7 +14,7 @@ from errorfloor.plots import error_rates
 from errorfloor.rates import Point
 from measuring import measure, print_table
 
-CURVE_DB = np.arange(3, 7.6, 0.5)
+CURVE_DB = (3, 4, 5, 6, 7, 7.5)
 COMPARED_DB = (4, 5)
 COUNTED_DB = (2, 3, *COMPARED_DB)
 
@@ -94,7 +94,7 @@ def compare(pairs: dict[str, tuple[ef.Curve, ef.Curve]]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--image", help="where to save the picture of the curves")
-    parser.add_argument("--frames", type=float, default=2e7, help="the most to count at a point")
+    parser.add_argument("--frames", type=float, default=2.5e7, help="the most to count at a point")
     options = parser.parse_args()
 
     def count(decoder: ef.Decoder) -> ef.Curve:
@@ -103,7 +103,7 @@ def main() -> None:
     code = ef.codes.tanner155()
     lp, min_sum = ef.LPDecoder(code), ef.MinSum(code, iterations=20)
     lp_curve = time_curve(lp, time_counting(lp))
-    min_sum_curve = ef.simulate(min_sum, ebn0_db=[4, 5, 6, 7, 8], method="importance", seed=1)
+    min_sum_curve = ef.simulate(min_sum, ebn0_db=[4, 5, 6, 7.5], method="importance", seed=1)
     pairs = {"LP": (count(lp), lp_curve), "min-sum, 20 iterations": (count(min_sum), min_sum_curve)}
     compare(pairs)
     if options.image:

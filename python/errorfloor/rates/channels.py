@@ -29,6 +29,9 @@ class Channel(Protocol):
     ) -> Floats:
         """Draw noise with these means."""
 
+    def from_gaussian(self, normal: Floats) -> Floats:
+        """Turn standard normal numbers into noise, of which larger ones make more."""
+
     def llrs(self, noise: Floats) -> Floats: ...
 
     def tilt(self, means: Floats) -> tuple[Floats, float]:
@@ -72,6 +75,9 @@ class Awgn:
         noise = rng.standard_normal(shape)
         noise += means
         return noise
+
+    def from_gaussian(self, normal: Floats) -> Floats:
+        return normal
 
     def llrs(self, noise: Floats) -> Floats:
         llrs = noise * (-2 / self.sigma)
@@ -126,6 +132,9 @@ class Bsc:
         self, rng: np.random.Generator, means: Floats | float, shape: tuple[int, int]
     ) -> Floats:
         return (rng.random(shape) < means).astype(np.float64)
+
+    def from_gaussian(self, normal: Floats) -> Floats:
+        return (normal > -float(special.ndtri(self.mean))).astype(np.float64)
 
     def llrs(self, noise: Floats) -> Floats:
         return (1 - 2 * noise) * -float(special.logit(self.mean))

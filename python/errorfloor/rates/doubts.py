@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 from scipy import special
 
@@ -12,19 +14,29 @@ from .mixture import Mixture
 
 _FEWEST_EFFECTIVE_SAMPLES = 50
 _MOST_UNGUIDED_SHARE = 0.1
+_MOST_MISSED_SHARE = 0.25
 # A region whose frames weigh this many typical weights is hardly ever visited.
 _WEIGHT_OUT_OF_REACH = 30
 _LONG_LIST = 32
 
 
-def doubts_about_weights(weights: Moments) -> list[str]:
-    """Tell whether so few frames carry the estimate that its variance is itself a guess."""
-    if weights.effective_samples >= _FEWEST_EFFECTIVE_SAMPLES:
-        return []
-    return [
-        f"it rests on only {int(weights.effective_samples)} effective samples; "
-        "raise errors, frames or seconds"
-    ]
+def doubts_about_weights(weights: Moments, frames: int, tail: list[float]) -> list[str]:
+    """Tell whether few frames carry the estimate, or splitting met many that it cannot have."""
+    doubts = []
+    if weights.effective_samples < _FEWEST_EFFECTIVE_SAMPLES:
+        doubts.append(
+            f"it rests on fewer than {_FEWEST_EFFECTIVE_SAMPLES} effective samples; "
+            "raise errors, frames or seconds"
+        )
+    # A failure that would weigh a tenth of the whole sum is too rare for the run to have measured.
+    doublings = math.ceil(math.log2(max(weights.total / 10, 1)))
+    missed = tail[doublings] * frames if doublings < len(tail) else 0
+    if missed > max(_MOST_MISSED_SHARE * weights.total, 2 * math.sqrt(weights.squares)):
+        doubts.append(
+            "a cross-check found many failures far from the known instantons; "
+            "count errors at this point, or take far more frames"
+        )
+    return doubts
 
 
 def doubts_about_guides(

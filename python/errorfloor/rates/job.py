@@ -23,6 +23,7 @@ class Stream(IntEnum):
     PILOT = 1
     WEIGHING = 2
     UNION = 3
+    SPLITTING = 4
 
 
 @dataclass(frozen=True)

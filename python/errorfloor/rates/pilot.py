@@ -7,21 +7,25 @@ on the precision reached so far would: that favours runs that have met no heavy 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import TypeVar
 
 import numpy as np
 from scipy import special
 
 from ..arguments import positive_number
 from ..runs import Record, Runner, Task
+from . import splitting
 from .adaptation import adapt
 from .doubts import doubts_about_guides
 from .guides import Guides
 from .intervals import Moments
 from .job import PointJob, Stream
 from .mixture import Failures, Mixture, batch_size
+
+Result = TypeVar("Result")
 
 _STAGES = (1, 1, 2, 2, 4)
 _FRAMES_PER_COMPONENT = 150
@@ -42,6 +46,8 @@ class Plan:
     #: The log of a typical weight. Sums are kept in this unit, so their squares do not underflow.
     log_unit: float
     frames_per_effective_sample: float
+    #: See `splitting.weight_tail`; empty if that was not run.
+    tail: list[float]
     doubts: list[str]
 
     @classmethod
@@ -52,6 +58,7 @@ class Plan:
             [positive_number("a share", share) for share in record["shares"]],
             float(record["log_unit"]),
             positive_number("frames_per_effective_sample", record["frames_per_effective_sample"]),
+            [float(rate) for rate in record["tail"]],
             [str(doubt) for doubt in record["doubts"]],
         )
         count, length = Mixture.start_means(job.channel, guides, plan.chosen).shape
@@ -73,8 +80,11 @@ def make_plan(job: PointJob, guides: Guides, runner: Runner, is_late: Callable[[
     log_unit, costs = job.channel.log_beyond(guides.instantons[0]), []
     for stage, multiple in enumerate(_STAGES):
         batches = math.ceil(multiple * frames / batch_size(job))
-        if (failures := _run_stage(job, mixture, stage, batches, runner, is_late)) is None:
+        rngs = (job.rng(Stream.PILOT, stage, batch) for batch in range(batches))
+        parts = _gather((partial(mixture.failures, job, rng) for rng in rngs), runner, is_late)
+        if len(parts) < batches:
             break
+        failures = Failures(*(np.concatenate(column) for column in zip(*parts, strict=True)))
         if len(failures.log_weights):
             log_unit = float(
                 special.logsumexp(2 * failures.log_weights)
@@ -83,29 +93,31 @@ def make_plan(job: PointJob, guides: Guides, runner: Runner, is_late: Callable[[
         samples = Moments.of(np.exp(failures.log_weights - log_unit)).effective_samples
         costs.append(batches * batch_size(job) / max(samples, 1))
         mixture = adapt(mixture, job.channel, failures)
+    cost = max(costs[-2:], default=frames)
+    # The pilot's error rate is a unit over the cost, and far less than that cannot matter.
+    find_tail = partial(
+        splitting.weight_tail, job, mixture, log_unit, log_unit - math.log(20 * cost)
+    )
+    runs = 0 if guides.is_exhaustive and len(chosen) == len(guides.instantons) else splitting.RUNS
+    tails = _gather((partial(find_tail, run) for run in range(runs)), runner, is_late)
+    doubts = doubts_about_guides(job.channel, guides, chosen, mixture, log_unit)
+    if len(tails) < runs:
+        doubts.append("there was no time to look for failures that it misses; raise seconds")
     return Plan(
         chosen,
         np.round(mixture.means[1:], _DECIMALS).tolist(),
         mixture.shares.tolist(),
         log_unit,
-        _CAUTION * max(costs[-2:], default=frames),
-        doubts_about_guides(job.channel, guides, chosen, mixture, log_unit),
+        _CAUTION * cost,
+        np.mean(tails, axis=0).tolist() if tails else [],
+        doubts,
     )
 
 
-def _run_stage(
-    job: PointJob,
-    mixture: Mixture,
-    stage: int,
-    batches: int,
-    runner: Runner,
-    is_late: Callable[[], bool],
-) -> Failures | None:
-    parts: list[Failures] = []
-    tasks = (
-        Task(partial(mixture.failures, job, job.rng(Stream.PILOT, stage, batch)), parts.append)
-        for batch in range(batches)
-    )
-    if not runner.run(lambda: next(tasks, None), is_late):
-        return None
-    return Failures(*(np.concatenate(column) for column in zip(*parts, strict=True)))
+def _gather(
+    works: Iterator[Callable[[], Result]], runner: Runner, is_late: Callable[[], bool]
+) -> list[Result]:
+    results: list[Result] = []
+    tasks = (Task(work, results.append) for work in works)
+    runner.run(lambda: next(tasks, None), is_late)
+    return results

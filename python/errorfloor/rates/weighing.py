@@ -22,7 +22,7 @@ from .point import Point
 
 # Failures below this many typical weights draw lots for a full decode, as do all if they are many.
 _SURE_WEIGHT = 4
-_MOST_DECODED = 64
+_MOST_DECODED = 32
 
 
 class Weighed(NamedTuple):
@@ -114,7 +114,10 @@ class Weighing:
             frames=sums.frames,
             errors=sums.errors,
             effective_samples=sums.weights.effective_samples,
-            doubts=(*doubts_about_weights(sums.weights), *self.plan.doubts),
+            doubts=(
+                *doubts_about_weights(sums.weights, sums.frames, self.plan.tail),
+                *self.plan.doubts,
+            ),
         )
 
 
