@@ -155,6 +155,9 @@ class _Loop:
     def _absorb_end_point(self, end_point: Candidate, at_target: bool = False) -> None:
         now = self._runner.elapsed
         self._finish_seconds = now - self._finishing_since.pop(end_point.found.trial, now)
+        # When a leader is finished depends on the clock, so only a timed search may stop for one.
+        if self._limits.seconds < math.inf and self._limits.is_met_by(end_point.score):
+            at_target = self._reached_target = True
         self._tally.add_end_point(end_point, at_target=at_target)
         self._journal.append(partial(end_point_record, end_point, at_target))
         self._show_progress()
