@@ -9,8 +9,8 @@ export PATH := $(BIN):$(PATH)
 export CMAKE_BUILD_PARALLEL_LEVEL := $(JOBS)
 
 CPP_FILES := $(shell find cpp -name '*.[ch]pp' -o -name '*.[ch]')
-TIDY_FILES := build/python/cpp/bindings/CMakeFiles/_core.dir/Unity/unity_0_cxx.cxx \
-  $(wildcard cpp/src/*/*.cpp)
+# The build compiles each folder as one unit, and clang-tidy reads those.
+TIDY_FILES := $$(find build/python -name 'unity_*.cxx') cpp/src/simd/kernels_*.cpp
 
 .PHONY: demo test install lint test-python test-cpp test-package test-git-install format
 

@@ -19,6 +19,15 @@ else()
 endif()
 target_sources(errorfloor PRIVATE ${sources})
 
+# Reading the standard headers takes most of the compile time, so each folder is compiled as one
+# unit. Private names must therefore be unique within a folder. The kernels need their own flags.
+set_target_properties(errorfloor PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  if(NOT source MATCHES "/kernels_[^/]*$" AND source MATCHES "([^/]+)/[^/]+$")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
+  endif()
+endforeach()
+
 target_link_libraries(errorfloor PRIVATE highs::highs Threads::Threads)
 target_include_directories(errorfloor
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include> $<INSTALL_INTERFACE:include>

@@ -12,9 +12,7 @@ namespace {
 // HiGHS's tolerances are absolute, so the model works with larger numbers than its callers.
 constexpr double kSum = 100;
 constexpr double kCostScale = 100;
-constexpr double kViolation = 2e-9;
 constexpr double kNearlyHalf = 0.45;
-constexpr int kMostRounds = 10'000;
 
 }  // namespace
 

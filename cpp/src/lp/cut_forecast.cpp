@@ -3,20 +3,20 @@
 namespace errorfloor {
 namespace {
 
-constexpr int kIterations = 100;
-constexpr float kDamping = 0.002F;
+constexpr int kForecastIterations = 100;
+constexpr float kForecastDamping = 0.002F;
 constexpr float kLeastMultiplier = 0.05F;
 
 }  // namespace
 
 CutForecast::CutForecast(const ConeLayout& layout)
     : layout_(layout), judge_(layout, simd::kNarrow) {
-  judge_.set_damping(0, kDamping);
+  judge_.set_damping(0, kForecastDamping);
 }
 
 Rows CutForecast::cuts(std::span<const double> costs, const Stop& stop) {
   judge_.set_costs(0, costs, 1);
-  judge_.run(kIterations, stop);
+  judge_.run(kForecastIterations, stop);
   Rows cuts;
   const ConeView cone = layout_.view();
   int first = 0;

@@ -8,8 +8,6 @@
 namespace errorfloor {
 namespace {
 
-// Above the solver's feasibility tolerance, so that no row it has accepted is added again.
-constexpr double kViolation = 2e-9;
 constexpr double kRoundingError = 1e-11;
 
 }  // namespace

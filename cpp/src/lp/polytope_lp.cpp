@@ -12,8 +12,6 @@ namespace {
 // Against HiGHS's dual tolerance of 1e-7, this resolves one part in 1e10 of the largest cost.
 constexpr double kLargestCost = 1e3;
 constexpr double kTieBreak = 2e-6;
-// Never approached: it turns a numerical cycle into an error.
-constexpr int kMostRounds = 10'000;
 
 }  // namespace
 

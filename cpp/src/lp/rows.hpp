@@ -6,6 +6,11 @@
 namespace errorfloor {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+/// A cut must be violated by this much. It is above the solver's feasibility tolerance, so that no
+/// row it has accepted is added again.
+inline constexpr double kViolation = 2e-9;
+/// Rounds of cutting never come near this. It turns a numerical cycle into an error.
+inline constexpr int kMostRounds = 10'000;
 
 /// Linear constraints in compressed rows, gathered so that the solver gets them in one call.
 struct Rows {

@@ -15,7 +15,7 @@ constexpr std::array kFirstTaus{0.004F, 0.01F, 0.015F, 0.025F};
 constexpr std::array kLaterTaus{0.003F, 0.001F};
 constexpr int kIterationsPerPhase = 300;
 constexpr int kLooks = 5;
-constexpr int kIterationsPerLook = 20;
+constexpr int kIterationsBetweenLooks = 20;
 
 }  // namespace
 
@@ -32,7 +32,7 @@ Polished polish(const ChannelModel& channel, const ConeLayout& layout, const Vec
 
   std::vector visited(descent.lanes(), std::vector<bool>(graph.bits()));
   for (int look = 0; look < kLooks; ++look) {
-    descent.run(kIterationsPerLook, stop);
+    descent.run(kIterationsBetweenLooks, stop);
     for (int lane = 0; lane < descent.lanes(); ++lane) descent.mark_support(lane, visited[lane]);
   }
   descent.conclude();

@@ -11,7 +11,7 @@ namespace {
 // Raising every LLR by this much equals shortening the noise by this fraction. So an end point is
 // proved to decode correctly at 0.9995 times its instanton.
 constexpr double kAllowance = 5e-4;
-constexpr double kTie = 1e-9;
+constexpr double kZeroCost = 1e-9;
 constexpr int kRoundsBeforeAllBits = 5;
 constexpr int kFirstIterations = 1000;
 constexpr int kIterationsPerLook = 50;
@@ -47,7 +47,7 @@ Vector PricedCone::local_vertex(std::span<const double> llr, const Stop& stop) {
 std::optional<Vector> PricedCone::failing_vertex(std::span<const double> llr, const Stop& stop) {
   for (int round = 0;; ++round) {
     const double cost = lp_.minimise(llr, stop);
-    const bool fails = cost <= kTie;
+    const bool fails = cost <= kZeroCost;
     // A vertex that is clearly below zero is a good step, whether or not it is the best.
     if (complete_ || cost < -1.001 * kOvershoot ||
         proves_success(llr, fails ? kAllowance : 0, kFirstIterations << round, stop)) {
