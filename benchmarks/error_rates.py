@@ -42,7 +42,9 @@ def time_counting(decoder: ef.LPDecoder) -> float:
 
 def time_curve(decoder: ef.LPDecoder, frame_seconds: float) -> ef.Curve:
     """Time the whole curve, its search included, against counting to the same precision."""
-    run = measure(lambda: ef.simulate(decoder, ebn0_db=CURVE_DB, method="importance", seed=1))
+    run = measure(
+        lambda: ef.simulate(decoder, ebn0_db=CURVE_DB, method="importance", errors=800, seed=1)
+    )
     curve = run.result
     rows = [
         [
@@ -94,7 +96,7 @@ def compare(pairs: dict[str, tuple[ef.Curve, ef.Curve]]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--image", help="where to save the picture of the curves")
-    parser.add_argument("--frames", type=float, default=2.5e7, help="the most to count at a point")
+    parser.add_argument("--frames", type=float, default=2e7, help="the most to count at a point")
     options = parser.parse_args()
 
     def count(decoder: ef.Decoder) -> ef.Curve:

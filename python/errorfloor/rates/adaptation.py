@@ -17,6 +17,9 @@ _EVEN_PART = 0.15
 _OCTAVES = 5
 # A group's mean moves half-way once this many effective samples speak for it.
 _PRIOR_SAMPLES = 10
+# Softening takes off this many deviations, and at most this part of a shift.
+_SOFTENING_DISTANCE = 1.2
+_SOFTENING_PART = 0.25
 
 
 def adapt(mixture: Mixture, channel: Channel, failures: Failures) -> Mixture:
@@ -38,6 +41,19 @@ def adapt(mixture: Mixture, channel: Channel, failures: Failures) -> Mixture:
     measured = np.bincount(failures.components, np.exp(log_weights), len(means))
     shares = _SHARE_STEP * measured / measured.sum() + (1 - _SHARE_STEP) * mixture.shares
     return replace(mixture, means=means, shares=(1 - _EVEN_PART) * shares + _EVEN_PART / len(means))
+
+
+def soften(mixture: Mixture, channel: Channel, *, first: int) -> Mixture:
+    """Shorten the shifts of the minor components from `first` on, which widens their reach.
+
+    The cross-entropy method fits the typical failure, while the variance comes from odd ones.
+    """
+    means = mixture.means.copy()
+    for component in first + np.flatnonzero(mixture.shares[first:] < 1 / len(means)):
+        shift = means[component] - channel.mean
+        distance = math.sqrt((shift**2 / channel.variance(means[component])).sum())
+        means[component] -= shift * min(_SOFTENING_PART, _SOFTENING_DISTANCE / max(distance, 1))
+    return replace(mixture, means=means)
 
 
 def _shrunk_step(channel: Channel, means: Floats, noise: Floats, weights: Floats) -> Floats:

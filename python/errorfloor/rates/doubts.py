@@ -20,17 +20,14 @@ _WEIGHT_OUT_OF_REACH = 30
 _LONG_LIST = 32
 
 
-def doubts_about_weights(weights: Moments, frames: int, tail: list[float]) -> list[str]:
-    """Tell whether few frames carry the estimate, or splitting met many that it cannot have."""
+def doubts_about_weights(weights: Moments, missed: float) -> list[str]:
+    """Tell whether few frames carry the estimate, or much is `missed` from the weights' sum."""
     doubts = []
     if weights.effective_samples < _FEWEST_EFFECTIVE_SAMPLES:
         doubts.append(
             f"it rests on fewer than {_FEWEST_EFFECTIVE_SAMPLES} effective samples; "
             "raise errors, frames or seconds"
         )
-    # A failure that would weigh a tenth of the whole sum is too rare for the run to have measured.
-    doublings = math.ceil(math.log2(max(weights.total / 10, 1)))
-    missed = tail[doublings] * frames if doublings < len(tail) else 0
     if missed > max(_MOST_MISSED_SHARE * weights.total, 2 * math.sqrt(weights.squares)):
         doubts.append(
             "a cross-check found many failures far from the known instantons; "

@@ -18,7 +18,7 @@ from scipy import special
 from ..arguments import positive_number
 from ..runs import Record, Runner, Task
 from . import splitting
-from .adaptation import adapt
+from .adaptation import adapt, soften
 from .doubts import doubts_about_guides
 from .guides import Guides
 from .intervals import Moments
@@ -93,6 +93,7 @@ def make_plan(job: PointJob, guides: Guides, runner: Runner, is_late: Callable[[
         samples = Moments.of(np.exp(failures.log_weights - log_unit)).effective_samples
         costs.append(batches * batch_size(job) / max(samples, 1))
         mixture = adapt(mixture, job.channel, failures)
+    mixture = soften(mixture, job.channel, first=len(mixture.means) - len(chosen))
     cost = max(costs[-2:], default=frames)
     # The pilot's error rate is a unit over the cost, and far less than that cannot matter.
     find_tail = partial(

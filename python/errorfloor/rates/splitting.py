@@ -47,6 +47,12 @@ def weight_tail(
     return np.asarray(is_above.mean(axis=1) * math.exp(min(swarm.log_rate - log_unit, 100)))
 
 
+def rate_out_of_reach(tail: list[float], total_weight: float) -> float:
+    """Return the rate of failures too heavy for a run to measure: a tenth of its total weight."""
+    doublings = math.ceil(math.log2(max(total_weight / 10, 1)))
+    return tail[doublings] if doublings < len(tail) else 0.0
+
+
 class _Swarm:
     """Standard normal frames that fail once `shift` is added to them, which weakens the signal."""
 

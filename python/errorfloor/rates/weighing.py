@@ -19,6 +19,7 @@ from .limits import Limits
 from .mixture import Mixture, batch_size
 from .pilot import Plan
 from .point import Point
+from .splitting import rate_out_of_reach
 
 # Failures below this many typical weights draw lots for a full decode, as do all if they are many.
 _SURE_WEIGHT = 4
@@ -101,13 +102,14 @@ class Weighing:
             doubt = "no frame failed" if sums.frames else "no frame was decoded"
             return Point(self._job.value, frames=sums.frames, doubts=(doubt,))
         unit = math.exp(self.plan.log_unit)
+        missed = rate_out_of_reach(self.plan.tail, sums.weights.total)
         fer, low, high = _rate(sums.weights, sums.frames, unit)
         ber, ber_low, ber_high = _rate(sums.bit_weights, sums.frames, unit)
         return Point(
             self._job.value,
             fer=fer,
             low=low,
-            high=high,
+            high=min(high + missed * unit, 1.0),
             ber=ber,
             ber_low=ber_low,
             ber_high=ber_high if ber else high,
@@ -115,7 +117,7 @@ class Weighing:
             errors=sums.errors,
             effective_samples=sums.weights.effective_samples,
             doubts=(
-                *doubts_about_weights(sums.weights, sums.frames, self.plan.tail),
+                *doubts_about_weights(sums.weights, missed * sums.frames),
                 *self.plan.doubts,
             ),
         )
