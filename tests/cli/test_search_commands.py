@@ -3,9 +3,9 @@ import json
 
 import numpy as np
 import pytest
-from brute_force import HAMMING
 
 import errorfloor as ef
+from brute_force import HAMMING
 
 
 @pytest.fixture

@@ -5,9 +5,9 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from brute_force import HAMMING, REPETITION, codewords, lp_fails, random_code
 
 import errorfloor as ef
+from brute_force import HAMMING, REPETITION, codewords, lp_fails, random_code
 
 FRACTIONAL_LLR = np.array([1, 1, 1, -2, 3, 3, 3])
 

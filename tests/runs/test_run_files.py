@@ -7,9 +7,9 @@ import time
 from pathlib import Path
 
 import pytest
-from brute_force import HAMMING
 
 import errorfloor as ef
+from brute_force import HAMMING
 
 VERSION_1 = Path(__file__).with_name("search-v1.jsonl")
 

@@ -1,7 +1,7 @@
-import brute_force
 import numpy as np
 import pytest
 
+import brute_force
 import errorfloor as ef
 
 CHANNELS = ["awgn", "bsc", "laplace", "bec"]

@@ -3,9 +3,9 @@ import pickle
 
 import numpy as np
 import pytest
-from brute_force import HAMMING, REPETITION
 
 import errorfloor as ef
+from brute_force import HAMMING, REPETITION
 
 
 def summary(spectrum):

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from brute_force import HAMMING, in_cone
 
 import errorfloor as ef
+from brute_force import HAMMING, in_cone
 
 
 def test_the_distribution_function(tanner_spectrum):
