@@ -10,7 +10,7 @@ from formats.samples import HAMMING, table
 def test_built_in_names():
     assert load("tanner155") == tanner155()
     assert load("margulis5", punctured=range(3)) == margulis(5).with_punctured("0-2")
-    with pytest.raises(ValueError, match="lifting=3 is for files"):
+    with pytest.raises(ValueError, match="lifting=3 is for matrix files"):
         load("tanner155", lifting=3)
 
 

@@ -31,7 +31,7 @@ def assert_agreement(node, real):
         actual = getattr(real, name)
         if isinstance(member, ast.ClassDef):
             assert_agreement(member, actual)
-        elif isinstance(member, ast.FunctionDef) and member.decorator_list:
+        elif isinstance(member, ast.FunctionDef) and "@property" in ast.unparse(member):
             assert isinstance(actual, property), name
         elif isinstance(member, ast.FunctionDef) and not member.args.vararg:
             parameters = real_parameters(actual)

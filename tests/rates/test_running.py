@@ -112,12 +112,12 @@ def test_a_version_1_file_stays_readable():
         ("plan", {"means": [[1]]}),
         ("guides", {"generators": [[0, 0, 1]]}),
         ("guides", {"instantons": []}),
-        ("request", {"type": "other"}),
+        ("request", {"record": "other"}),
     ],
 )
 def test_damage_is_blamed_on_its_line(tmp_path, kind, change):
     records = [json.loads(line) for line in STORED.read_text().splitlines()]
-    index = [record.get("type") for record in records].index(kind)
+    index = [record.get("record") for record in records].index(kind)
     records[index] |= change
     (out := tmp_path / "run.jsonl").write_text("".join(f"{json.dumps(r)}\n" for r in records))
     with pytest.raises(ef.RunFileError, match=f"line {index + 1}:"):

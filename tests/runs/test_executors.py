@@ -79,3 +79,13 @@ def test_a_killed_dask_worker_changes_nothing(client, tanner, tmp_path):
     spectrum = ef.search(tanner, trials=30_000, seed=1, executor=client, out=out)
     assert lines_at_death[0] < out.read_text().count('"record":"trials"')
     assert summary(spectrum) == summary(ef.search(tanner, trials=30_000, seed=1))
+
+
+@pytest.mark.xdist_group("dask")
+def test_instantons_and_simulations_run_on_dask(client, tanner):
+    decoder = ef.MinSum(tanner, iterations=4, early_stop=False)
+    for job in (
+        lambda **where: summary(ef.find_instantons(decoder, trials=40, keep=2, seed=1, **where)),
+        lambda **where: ef.simulate(decoder, ebn0_db=4, errors=50, seed=1, **where).fer.tolist(),
+    ):
+        assert job(executor=client) == job(threads=1)

@@ -17,7 +17,7 @@ NOISE = np.random.default_rng(1).normal(size=LONG.n)
         lambda decoder: decoder.decode(1 + NOISE),
         lambda decoder: decoder.fails(np.tile(1 + 0.85 * NOISE, (500, 1))),
         lambda decoder: ef.refine(LONG, NOISE / 2),
-        lambda decoder: ef.search(LONG, seconds=3600),
+        lambda decoder: ef.search(LONG, seconds=60),
         lambda decoder: ef.search(LONG, method="lp"),
         lambda decoder: ef.lower_bounds(LONG),
     ],

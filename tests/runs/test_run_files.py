@@ -67,7 +67,7 @@ def test_a_file_cut_anywhere_resumes(tanner, out):
 
 
 def test_a_killed_run_resumes_and_no_second_writer_gets_in(tanner, out):
-    with start_search(out, "--seconds", "600") as process:
+    with start_search(out, "--seconds", "60") as process:
         try:
             wait_for(out, '"trials","first":256', process)
             with pytest.raises(ef.RunFileError, match="another job is writing"):
@@ -92,7 +92,7 @@ def test_a_full_disk_loses_nothing(tanner, out):
 
 
 def test_ctrl_c_prints_what_was_found(out):
-    process = start_search(out, "--seconds", "600")
+    process = start_search(out, "--seconds", "60")
     wait_for(out, '"end_point"', process)
     process.send_signal(signal.SIGINT)
     output, errors = process.communicate()

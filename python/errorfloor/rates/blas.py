@@ -18,7 +18,8 @@ _holders = 0
 def one_blas_thread() -> Iterator[None]:
     """Workers already fill the cores, and the rounding of a product may depend on its threads.
 
-    The setting belongs to the process, so only the last worker to leave restores it.
+    The setting belongs to the process, so only the last holder to leave restores it. A job holds
+    it around its workers, since threadpoolctl lets only the thread that set a limit lift it.
     """
     global _holders
     with _lock:

@@ -42,7 +42,7 @@ class Ledger:
 
     def replay(self, record: Record) -> None:
         kinds = ("request", "guides", "half-spaces", "plan", "batch")
-        kind = one_of("type", record["type"], kinds)
+        kind = one_of("record", record["record"], kinds)
         if kind == "request":
             self._add_request(record)
         elif kind == "guides":
@@ -66,10 +66,10 @@ class Ledger:
 
     def _add_to(self, account: Account, record: Record) -> None:
         tally = account.tally
-        if record["type"] == "half-spaces":
+        if record["record"] == "half-spaces":
             rates = {key: record[key] for key in ("asymptote", "union")}
             account.half_spaces = {k: math.nan if v is None else float(v) for k, v in rates.items()}
-        elif record["type"] == "plan":
+        elif record["record"] == "plan":
             if not isinstance(tally, Weighing) or self.guides is None or tally.plan is not None:
                 raise ValueError("a plan does not belong here")
             tally.plan = Plan.from_record(record, account.job, self.guides)

@@ -75,7 +75,7 @@ class PointLoop:
         self._show(share, self._tally.status())
 
     def _enter(self, kind: str, contents: Record) -> None:
-        self._enter_record({"type": kind, "point": self._job.value, **contents})
+        self._enter_record({"record": kind, "point": self._job.value, **contents})
 
     def _seconds_left(self) -> float:
         return self._seconds - self._runner.elapsed

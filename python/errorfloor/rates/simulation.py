@@ -15,6 +15,7 @@ from ..decoders import Decoder, decoder_to_record
 from ..runs import Header, Interrupted, Journal, Progress, Record, Runner
 from ..spectrum import Spectrum
 from .axis import Axis
+from .blas import one_blas_thread
 from .curve import Curve
 from .guide_search import guides_from, require_fitting, search_for
 from .job import METHODS
@@ -98,7 +99,8 @@ def simulate(
     if spectrum is not None:
         require_fitting(spectrum, decoder, axis.channel)
     new_runner = partial(Runner, threads=threads, executor=executor, seconds=limits.seconds)
-    with new_runner(), Journal(out) as journal:  # Bad workers are refused before the file changes.
+    # Bad workers are refused before the file changes.
+    with new_runner(), Journal(out) as journal, one_blas_thread():
         ledger = Ledger(decoder, axis, method, journal.choose_seed(seed))
         if out is not None:
             journal.begin(_header(ledger, spectrum, limits), ledger.replay)
@@ -107,7 +109,7 @@ def simulate(
             ledger.replay(record)
             journal.append(lambda: record)
 
-        enter({"type": "request", "points": values, **asdict(limits)})
+        enter({"record": "request", "points": values, **asdict(limits)})
         try:
             if ledger.guides is None and spectrum is None and method == "importance":
                 workers = {"threads": threads, "executor": executor, "progress": progress}
@@ -115,7 +117,7 @@ def simulate(
                     decoder, axis, values, seed=ledger.seed, seconds=seconds, **workers
                 )
             if ledger.guides is None and spectrum is not None:
-                enter({"type": "guides", **guides_from(spectrum, decoder).to_record()})
+                enter({"record": "guides", **guides_from(spectrum, decoder).to_record()})
             with Progress(progress) as bar:
                 for index, value in enumerate(values):
                     show = partial(_show, bar, f"{name} {value:g}", index, len(values))
