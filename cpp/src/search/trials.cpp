@@ -15,6 +15,7 @@ namespace {
 constexpr int kSmallSupport = 150;
 constexpr double kScatter = 0.3;
 
+// On a long code the pilot must not eat up a short time limit.
 int pilot_trials(const Graph& graph) { return graph.edges() < 50'000 ? 32 : 8; }
 
 struct Descended {
