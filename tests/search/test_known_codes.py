@@ -49,6 +49,11 @@ def test_margulis11_by_default():
     assert ef.verify(spectrum)
 
 
+def test_margulis11_has_a_rare_codeword():
+    best = ef.search(ef.codes.margulis(11), trials=60_000, target=40, seed=5).lowest(1)[0]
+    assert (best.weight, best.is_codeword, best.multiplicity) == (40, True, 66)
+
+
 @pytest.mark.parametrize(
     ("name", "punctured", "weight"),
     [
