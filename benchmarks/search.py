@@ -135,7 +135,10 @@ def finishing() -> None:
 
     head = ["Code", "Trials", "Keep", "Lowest found", "CPU s", "Finishes", "ms each", "Share"]
     names = *LOWEST_KNOWN, "ccsds_ar4ja_r12_k1024.alist", "mackay_8000_4000.alist"
-    print_table("Exact finishing", head, map(row, codes(*names)))
+    low_rate = ef.Code(
+        ef.codes.random_regular(3000, 3, 4, seed=1).H, name="random (3, 4), 3,000 bits"
+    )
+    print_table("Exact finishing", head, map(row, [*codes(*names), low_rate]))
 
 
 def growth() -> None:

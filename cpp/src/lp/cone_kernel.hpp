@@ -20,6 +20,10 @@ void load_check_run(const CheckRun& run, const int* __restrict rows, Word* __res
   const Word step = broadcast<Word>(run.step);
   const Word twice_step = step + step;
   for (int check = run.count; check > 0; --check, rows += degree, multipliers += degree) {
+#pragma GCC unroll 8
+    for (int edge = 0; edge < degree; ++edge) {
+      __builtin_prefetch(exchange + rows[edge + kPrefetchEdges], 1);
+    }
     Word probes = exchange[rows[0]];
 #pragma GCC unroll 8
     for (int edge = 1; edge < degree; ++edge) probes += exchange[rows[edge]];

@@ -56,6 +56,7 @@ ConeLayout::ConeLayout(const Graph& graph) {
       if (slot_of[bit] >= 0) edge_rows_.push_back(2 * slot_of[bit]);
     }
   }
+  edge_rows_.resize(edge_rows_.size() + kPrefetchEdges);
 }
 
 ConeView ConeLayout::view() const {

@@ -15,7 +15,7 @@ class ConeLayout {
   explicit ConeLayout(const Graph& graph);
 
   [[nodiscard]] int slots() const { return static_cast<int>(bits_.size()); }
-  [[nodiscard]] int edges() const { return static_cast<int>(edge_rows_.size()); }
+  [[nodiscard]] int edges() const { return static_cast<int>(edge_rows_.size()) - kPrefetchEdges; }
   [[nodiscard]] int bit_at(int slot) const { return bits_[slot]; }
   [[nodiscard]] ConeView view() const;
   /// How many iterations take a few milliseconds: kernels run that many between polls of a Stop.

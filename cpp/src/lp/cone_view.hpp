@@ -2,6 +2,9 @@
 
 namespace errorfloor {
 
+/// Kernels prefetch the bit of the edge this far ahead, so `edge_rows` is padded by as much.
+inline constexpr int kPrefetchEdges = 48;
+
 /// Consecutive checks of one degree.
 struct CheckRun {
   int count;
