@@ -12,6 +12,15 @@ from .stored import StoredMatrix
 
 ZERO_BLOCK = -1
 NR_BASE_SHAPES = ((46, 68), (42, 52))
+# Set i of 5G NR's shifts serves the lifting sizes that are its factor times a power of two.
+NR_SET_FACTORS = (2, 3, 5, 7, 9, 11, 13, 15)
+_NR_LARGEST_LIFTING = 384
+NR_SET_OF_LIFTING = {
+    factor << power: index
+    for index, factor in enumerate(NR_SET_FACTORS)
+    for power in range(8)
+    if factor << power <= _NR_LARGEST_LIFTING
+}
 
 
 def check_lifting(lifting: object) -> int:
@@ -25,13 +34,8 @@ def expand(shifts: ArrayLike, lifting: int) -> StoredMatrix:
     """Replace each shift s by the block whose row r has its one in column r + s."""
     lifting = check_lifting(lifting)
     table = _checked_shifts(shifts)
-    block_rows, block_columns = np.nonzero(table != ZERO_BLOCK)
-    shape = (table.shape[0] * lifting, table.shape[1] * lifting)
-    check_size(*shape, len(block_rows) * lifting)
-    offsets = np.arange(lifting)
-    rows = block_rows[:, None] * lifting + offsets
-    within = (table[block_rows, block_columns][:, None] + offsets) % lifting
-    columns = block_columns[:, None] * lifting + within
+    filled = table != ZERO_BLOCK
+    matrix = from_shifts(table.shape, np.column_stack([*filled.nonzero(), table[filled]]), lifting)
     notices = []
     if table.max() >= lifting:
         notices.append(
@@ -40,18 +44,34 @@ def expand(shifts: ArrayLike, lifting: int) -> StoredMatrix:
             "mostly does, scale them first or give the lifting size they were written for"
         )
     return StoredMatrix(
-        from_entries(shape, rows.ravel(), columns.ravel()),
+        matrix,
         notices=tuple(notices),
         lifting=lifting,
         usually_punctured=2 * lifting if table.shape in NR_BASE_SHAPES else 0,
     )
 
 
+def from_shifts(blocks: tuple[int, ...], terms: Integers, lifting: int) -> BinaryMatrix:
+    """Sum shifted identities, given as rows of block row, block column and shift."""
+    shape = (blocks[0] * lifting, blocks[1] * lifting)
+    check_size(*shape, len(terms) * lifting)
+    block_rows, block_columns, shifts = terms.T[:, :, None]
+    offsets = np.arange(lifting)
+    rows = block_rows * lifting + offsets
+    columns = block_columns * lifting + (shifts + offsets) % lifting
+    return from_entries(shape, rows.ravel(), columns.ravel())
+
+
+def block_sizes(checks: int, bits: int) -> list[int]:
+    """List the sizes above 1, largest first, of square blocks that tile a matrix."""
+    common = gcd(checks, bits)
+    small = [size for size in range(1, isqrt(common) + 1) if common % size == 0]
+    return sorted({*small, *(common // size for size in small)} - {1}, reverse=True)
+
+
 def find_liftings(matrix: BinaryMatrix) -> list[int]:
     """List the sizes, largest first, at which every block is zero or one shifted identity."""
-    common = gcd(*matrix.shape)
-    small = [size for size in range(1, isqrt(common) + 1) if common % size == 0]
-    sizes = sorted({*small, *(common // size for size in small)} - {1}, reverse=True)
+    sizes = block_sizes(*matrix.shape)
     return [size for size in sizes if matrix.nnz % size == 0 and _has_lifting(matrix, size)]
 
 

@@ -3,20 +3,11 @@
 import numpy as np
 
 from .base_matrix import ASK_FOR_LIFTING
-from .circulants import NR_BASE_SHAPES, ZERO_BLOCK, expand
+from .circulants import NR_BASE_SHAPES, NR_SET_FACTORS, NR_SET_OF_LIFTING, ZERO_BLOCK, expand
 from .stored import StoredMatrix
 from .table import Table
 
-# Set i serves the lifting sizes that are its factor times a power of two.
-_SET_FACTORS = (2, 3, 5, 7, 9, 11, 13, 15)
-_LARGEST_LIFTING = 384
-_SET_OF_LIFTING = {
-    factor << power: index
-    for index, factor in enumerate(_SET_FACTORS)
-    for power in range(8)
-    if factor << power <= _LARGEST_LIFTING
-}
-_SETS = len(_SET_FACTORS)
+_SETS = len(NR_SET_FACTORS)
 _SHAPE_OF_COUNT = dict(zip((316, 197), NR_BASE_SHAPES, strict=True))
 
 
@@ -37,8 +28,8 @@ def read_nr_table(table: Table, lifting: int | None) -> StoredMatrix:
     """Expand the set of shifts that belongs to the lifting size."""
     if lifting is None:
         raise ValueError(f"the 5G NR table holds codes of many lengths: {ASK_FOR_LIFTING}")
-    if lifting not in _SET_OF_LIFTING:
-        sizes = ", ".join(map(str, sorted(_SET_OF_LIFTING)))
+    if lifting not in NR_SET_OF_LIFTING:
+        sizes = ", ".join(map(str, sorted(NR_SET_OF_LIFTING)))
         raise ValueError(f"5G NR has no lifting size {lifting}; its sizes are {sizes}")
     entries = _without_heading(table)
     if len(entries) not in _SHAPE_OF_COUNT:
@@ -57,7 +48,7 @@ def read_nr_table(table: Table, lifting: int | None) -> StoredMatrix:
         in_order = (row, column) > previous and row <= previous[0] + 1
         if not in_order or row >= shifts.shape[0] or column >= shifts.shape[1]:
             raise ValueError(f"line {line}: row {row}, column {column} is out of order or range")
-        shifts[row, column] = numbers[_SET_OF_LIFTING[lifting] - _SETS] % lifting
+        shifts[row, column] = numbers[NR_SET_OF_LIFTING[lifting] - _SETS] % lifting
     return expand(shifts, lifting)
 
 
