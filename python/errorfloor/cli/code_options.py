@@ -4,13 +4,15 @@ from typing import Annotated
 
 import typer
 
+from ..codes.built_in import BUILT_IN_NAMES
+
 _PANEL = "Reading the code"
 
 Source = Annotated[
     str,
     typer.Argument(
         metavar="CODE",
-        help="A matrix file, or a built-in code: tanner155, margulis7, margulis11.",
+        help=f"A matrix file, or a built-in code: {BUILT_IN_NAMES}. 'errorfloor codes' lists them.",
         show_default=False,
     ),
 ]
@@ -42,7 +44,7 @@ Punctured = Annotated[
     typer.Option(
         "--punctured",
         help="Bits that are not transmitted, counted from 0, such as 0-19,25 or none. "
-        "Replaces the file's.",
+        "Replaces the file's or the standard's.",
         rich_help_panel=_PANEL,
     ),
 ]

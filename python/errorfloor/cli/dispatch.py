@@ -16,6 +16,7 @@ from .output import note
 
 COMMANDS = (
     "search",
+    "codes",
     "info",
     "convert",
     "decode",

@@ -1,18 +1,14 @@
 """A code from a built-in name or a file."""
 
 import os
-import re
 import warnings
 from pathlib import Path
 
 from ..formats import MatrixNotice, MissingMatrixError
 from ..formats.bit_ranges import Bits
-from .cayley import margulis
-from .circulant import tanner155
+from .built_in import BUILT_IN_NAMES, build, is_built_in
 from .code import Code
 from .record import code_of_run, is_run_file
-
-BUILT_IN_NAMES = "tanner155, margulis7, margulis11, or margulis<p> for another odd prime"
 
 
 def load(
@@ -28,9 +24,10 @@ def load(
     Parameters
     ----------
     source : str or path
-        ``tanner155``, ``margulis<p>`` for an odd prime p, or a file. A string that is a built-in
-        name always means the built-in code; write ``./tanner155`` for a file of that name.
-        A run file gives the code that it was made for.
+        A name of `errorfloor.codes.built_in_codes`, such as ``wifi-1944-5/6``, in either case, or a
+        file. A run file gives the code that it was made for. An existing file goes before a
+        standard of the same name. ``tanner155`` and ``margulis<p>`` always mean the built-in code;
+        write ``./tanner155`` for a file of that name.
     format : str, optional
         Overrules the recognition: ``alist``, ``qc``, ``base``, ``nr``, ``dense``, ``mtx``,
         ``npz``, ``npy``, ``mat``, ``octave`` or ``pchk``. ``transposed`` or ``as-stored``, alone
@@ -40,7 +37,7 @@ def load(
     variable : str, optional
         The array to take from a file with several, such as ``"Hx"`` or ``"LDPC.H"``.
     punctured : int, str or iterable, optional
-        Replaces the file's puncturing; see `Code`.
+        Replaces the file's or the standard's puncturing; see `Code`.
 
     Raises
     ------
@@ -56,13 +53,15 @@ def load(
     --------
     >>> load("tanner155", punctured="0-4")
     <Code 'tanner155': 155 bits, 93 checks, punctured 0-4>
+    >>> load("NR-BG2-10")
+    <Code 'nr-bg2-10': 520 bits, 420 checks, punctured 0-19>
     """
     if not isinstance(source, str | os.PathLike):
         raise ValueError(
             f"load takes a built-in name or a path, but got {type(source).__name__}; "
             "pass a matrix to Code instead"
         )
-    code = _built_in(source) if isinstance(source, str) else None
+    code = build(source) if isinstance(source, str) and is_built_in(source) else None
     if code := code or (code_of_run(source) if is_run_file(source) else None):
         for option, value in {"format": format, "lifting": lifting, "variable": variable}.items():
             if value is not None:
@@ -74,7 +73,7 @@ def load(
     try:
         stored = read(source, format=format, lifting=lifting, variable=variable)
     except MissingMatrixError as error:
-        raise MissingMatrixError(f"{error}; built-in codes are {BUILT_IN_NAMES}") from None
+        raise MissingMatrixError(f"{error}; {_advice(source)}") from None
     notices = list(stored.notices)
     if punctured is None and stored.usually_punctured:
         bits = f"0-{stored.usually_punctured - 1}"
@@ -89,8 +88,12 @@ def load(
     return code
 
 
-def _built_in(name: str) -> Code | None:
-    if name.lower() == "tanner155":
-        return tanner155()
-    match = re.fullmatch(r"margulis([0-9]{1,18})", name.lower())
-    return margulis(int(match[1])) if match else None
+def _advice(source: str | os.PathLike[str]) -> str:
+    from .suggestions import suggestion
+
+    name = os.fsdecode(source)
+    if is_built_in(name):
+        return f"for the built-in code, give the string {name!r} and not a path"
+    if question := suggestion(name):
+        return f"{question} `errorfloor codes` lists the built-in codes"
+    return f"`errorfloor codes` lists the built-in codes: {BUILT_IN_NAMES}"

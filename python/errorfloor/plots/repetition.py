@@ -3,27 +3,26 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from ..codes import Code, load
+from ..codes import Code
+from ..codes.built_in import build, built_in_length, is_built_in
 from ..formats.bit_ranges import format_bits
 from ..spectrum import Spectrum
 from ..spectrum.wording import repeat_command
 
 PLACEHOLDER = "CODE"
 
-_BUILT_IN = re.compile(r"tanner155|margulis([0-9]{1,18})", re.IGNORECASE)
-
 
 def repeat_commands(spectrum: Spectrum, run_file: str | None) -> Sequence[str]:
     """Return one command per run. It names a built-in code, the run file, or `PLACEHOLDER`."""
     code = spectrum.code
-    source = _built_in_name(code)
-    punctured = format_bits(code.punctured) if code.punctured else None
+    built_in = _built_in_with_matrix_of(code)
+    source, usual = (code.name, built_in.punctured) if built_in else (None, ())
+    punctured = None if code.punctured == usual else format_bits(code.punctured) or "none"
     if source is None and run_file is not None:
-        is_ambiguous = run_file.startswith("-") or _BUILT_IN.fullmatch(run_file)
+        is_ambiguous = run_file.startswith("-") or is_built_in(run_file)
         source, punctured = os.path.join(".", run_file) if is_ambiguous else run_file, None
     return [
         # A run that was stopped before its first trial still needs a valid count.
@@ -36,12 +35,13 @@ def repeat_commands(spectrum: Spectrum, run_file: str | None) -> Sequence[str]:
     ]
 
 
-def _built_in_name(code: Code) -> str | None:
+def _built_in_with_matrix_of(code: Code) -> Code | None:
     """A name alone proves nothing, since any matrix can be given any name."""
-    match = _BUILT_IN.fullmatch(code.name or "")
+    name = code.name or ""
     # The length is compared first, so that a misleading name cannot have a huge code built.
-    if match and (match[1] is None or code.n == 2 * (int(match[1]) ** 3 - int(match[1]))):
+    if is_built_in(name) and built_in_length(name) == code.n:
         with suppress(ValueError):
-            if load(match[0], punctured=code.punctured) == code:
-                return match[0]
+            built_in = build(name)
+            if built_in.with_punctured(code.punctured) == code:
+                return built_in
     return None

@@ -1,0 +1,56 @@
+"""What is known of a built-in code, and of its family, without building a matrix."""
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from .code import Code
+
+
+@dataclass(frozen=True)
+class BuiltInCode:
+    """A code that `load` knows by name.
+
+    Attributes
+    ----------
+    name : str
+    n, k, transmitted : int
+        The length, the dimension, and the number of bits that are not punctured.
+    """
+
+    name: str
+    n: int
+    k: int
+    transmitted: int
+    _construct: Callable[[], Code] = field(repr=False, compare=False)
+
+    @property
+    def rate(self) -> float:
+        """Information bits per transmitted bit."""
+        return self.k / self.transmitted
+
+    def build(self) -> Code:
+        """Build the code, even if a file has its name."""
+        code = self._construct()
+        return Code(code.H, punctured=code.punctured, name=self.name)
+
+
+@dataclass(frozen=True)
+class Family:
+    """Built-in codes whose names follow one pattern, such as ``wifi-<n>-<rate>``."""
+
+    title: str
+    pattern: str
+    #: A function, so that no table is read before it is needed.
+    members: Callable[[], Iterable[BuiltInCode]]
+    #: Other names that people use, each with the start of the names that it stands for.
+    aliases: dict[str, str] = field(default_factory=dict)
+
+    def choices(self) -> dict[str, list[str]]:
+        """Return the values of each field of the pattern. Every combination is a member."""
+        fields = re.compile(re.sub(r"<(\w+)>", r"(?P<\1>.+)", self.pattern))
+        matches = [match for code in self.members() if (match := fields.fullmatch(code.name))]
+        return {
+            name: list(dict.fromkeys(match[name] for match in matches))
+            for name in fields.groupindex
+        }
