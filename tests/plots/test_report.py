@@ -9,6 +9,7 @@ import pytest
 import errorfloor as ef
 from errorfloor.plots import report_html, save_report
 from errorfloor.plots.repetition import repeat_commands
+from errorfloor.spectrum import automorphisms
 
 
 class Page(HTMLParser):
@@ -44,6 +45,11 @@ def test_the_page_holds_everything_and_keeps_names_as_text(tanner_spectrum, tmp_
         assert ElementTree.fromstring(base64.b64decode(data)).tag.endswith("svg")
 
 
+def test_a_subgroup_is_a_lower_bound(tanner_spectrum, monkeypatch):
+    monkeypatch.setattr(automorphisms, "find", lambda *_, **__: [])
+    assert "at least 31" in Page(report_html(tanner_spectrum)).texts
+
+
 def test_a_run_cut_short(cut_short):
     text = "".join(Page(report_html(renamed(cut_short, None))).texts)
     assert "not yet an end point" in text
@@ -63,12 +69,29 @@ def test_a_run_without_results(cut_short):
         ("margulis7", "run.jsonl", "run.jsonl"),
         ("margulis1000003", None, "CODE"),
         ("mine", "tanner155", "./tanner155"),
+        ("wifi-648-1/2", "run.jsonl", "run.jsonl"),
+        ("mine", "10gbase-t", "./10gbase-t"),
         ("mine", "-run", "./-run"),
     ],
 )
 def test_the_command_names_the_right_code(lp_spectrum, name, run_file, source):
     (line,) = repeat_commands(renamed(lp_spectrum, name), run_file)
     assert shlex.split(line)[2] == source
+
+
+@pytest.mark.parametrize(("punctured", "flag"), [(None, []), ((), ["none"]), ("0-2", ["0-2"])])
+def test_the_command_says_how_a_standard_was_punctured(lp_spectrum, punctured, flag):
+    code = ef.load("nr-bg2-2", punctured=punctured)
+    (line,) = repeat_commands(replace(lp_spectrum, code=code), "run.jsonl")
+    assert line.startswith("errorfloor search nr-bg2-2 ")
+    assert line.split(" --punctured ")[1:] == flag
+
+
+def test_the_command_avoids_a_name_that_a_file_hides(lp_spectrum, tmp_path, monkeypatch):
+    spectrum = replace(lp_spectrum, code=ef.load("nr-bg2-2"))
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "nr-bg2-2").touch()
+    assert repeat_commands(spectrum, "run.jsonl")[0].startswith("errorfloor search run.jsonl ")
 
 
 @pytest.mark.parametrize("name", ["tanner155", "mine"])

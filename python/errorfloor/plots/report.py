@@ -123,7 +123,8 @@ def _facts(code: Code, symmetry: Symmetry) -> str:
             facts = describe_in_words(code, girth=code.H.nnz <= _MOST_EDGES_FOR_GIRTH)
     except (_core.Stopped, MemoryError):
         facts = {"Length n": str(code.n), "Checks m": str(code.m), "Rank": "unknown"}
-    facts["Automorphisms"] = cell_text(symmetry.order)
+    bound = "at least " if symmetry.order and not symmetry.is_complete else ""
+    facts["Automorphisms"] = bound + cell_text(symmetry.order)
     return "".join(
         f"<tr><th>{escape(label)}</th><td>{escape(text)}</td></tr>" for label, text in facts.items()
     )

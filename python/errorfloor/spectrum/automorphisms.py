@@ -27,8 +27,12 @@ def find(
     edges: NDArray[Any], colourings: list[NDArray[Any]], seconds: float, *, generators: bool
 ) -> list[Group]:
     """Return each colouring's group order, with generators if wanted; nothing if it is too slow."""
+    if not colourings:
+        return []
     if all(len(colours) <= _MOST_NODES_IN_PROCESS for colours in colourings):
         return _ask_igraph(edges, colourings, generators)
+    if not sys.executable:  # An embedded interpreter may not know a program to start.
+        return []
     try:
         child = subprocess.run(
             [sys.executable, "-I", "-S", "-c", _CHILD, __file__],
@@ -48,9 +52,9 @@ def _ask_igraph(
 ) -> list[Group]:
     import igraph
 
+    graph = igraph.Graph(n=len(colourings[0]), edges=edges)
     groups = []
     for colours in colourings:
-        graph = igraph.Graph(n=len(colours), edges=edges)
         order = int(graph.count_automorphisms(color=colours.tolist()))
         found = graph.automorphism_group(color=colours.tolist()) if generators and order > 1 else []
         groups.append((order, np.array(found, np.int32).reshape(-1, len(colours))))
