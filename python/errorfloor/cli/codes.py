@@ -15,7 +15,7 @@ _WIDTH = 80
 Filter = Annotated[
     str | None,
     typer.Argument(
-        metavar="[FILTER]",
+        metavar="FILTER",
         help="Part of a name or of a standard's title, such as wifi, 5/6 or 5G. "
         "Gives one row per code.",
         show_default=False,
