@@ -109,14 +109,16 @@ class _FinishClock(ThreadPoolExecutor):
 
     def __init__(self) -> None:
         super().__init__(1)
-        self.finishes: list[float] = []
+        self.seconds = 0.0
+        self.finishes = 0
 
     def submit(self, function: Callable[..., Any], /, *arguments: Any, **_: Any) -> Future[Any]:
         def timed() -> Any:
             start = time.thread_time()
             result = function(*arguments)
             if getattr(arguments[0], "func", arguments[0]).__name__ == "finish":
-                self.finishes.append(time.thread_time() - start)
+                self.seconds += time.thread_time() - start
+                self.finishes += len(result)
             return result
 
         return super().submit(timed)
@@ -129,7 +131,7 @@ def finishing() -> None:
             run = measure(
                 partial(ef.search, code, trials=trials, keep=keep, seed=1, executor=clock)
             )
-        total, count = sum(clock.finishes), len(clock.finishes)
+        total, count = clock.seconds, clock.finishes
         figures = f"{run.cpu:.1f}", count, f"{1e3 * total / count:,.0f}", f"{total / run.cpu:.0%}"
         return [code.name, trials, keep, f"{run.result.min_weight:.4f}", *figures]
 
@@ -161,8 +163,10 @@ def _length_row(length: int) -> Row:
     assert ef.verify(run.result)
     trials = 8 * (200_000 // length)
     descents = ef._core.Trials(code.graph, "awgn", True, 1)
-    per_edge = measure(partial(descents.run, 0, trials, 0.0, 0.0)).cpu / trials / code.H.nnz
-    result = f"{best.weight:.2f}" + ("" if best.is_end_point else ", in the cone but no end point")
+    per_edge = (
+        measure(partial(descents.run, 0, trials, descents.pilot(), 0.0)).cpu / trials / code.H.nnz
+    )
+    result = f"{best.weight:.2f}, {best.kind}"
     figures = f"{run.wall:.1f}", f"{1e9 * per_edge:.0f}", f"{run.peak_megabytes:.0f}"
     return [f"{length:,}", f"{run.result.trials:,}", *figures, result]
 

@@ -1,9 +1,13 @@
 #include "errorfloor/search.hpp"
 
+#include <stdexcept>
 #include <string>
+#include <utility>
 
 #include "conversions.hpp"
+#include "graph/signature.hpp"
 #include "module.hpp"
+#include "search/into_cone.hpp"
 #include "search/paper_search.hpp"
 #include "search/shortlist.hpp"
 #include "search/trials.hpp"
@@ -14,31 +18,46 @@ namespace {
 
 /// What a run file holds of a candidate; the rest is derived from it.
 PseudoCodeword stored(std::int64_t trial, double weight, const Input<int>& bits,
-                      const Input<double>& values, std::vector<double> history) {
+                      const Input<double>& values, std::vector<double> history, bool is_cooled,
+                      bool awaits_vertex) {
   return {.trial = trial,
           .weight = weight,
           .bits = to_vector(bits),
           .values = to_vector(values),
-          .history = std::move(history)};
+          .history = std::move(history),
+          .is_cooled = is_cooled,
+          .awaits_vertex = awaits_vertex};
+}
+
+/// Pickles of release 0.1 end before the entries that were added later.
+template <class Value>
+Value optional_entry(const py::tuple& state, std::size_t index) {
+  return index < state.size() ? state[index].cast<Value>() : Value();
 }
 
 void bind_results(py::module_& module) {
   py::class_<PseudoCodeword>(module, "Found")
-      .def(py::init(&stored))
+      .def(py::init(&stored), py::arg("trial"), py::arg("weight"), py::arg("bits"),
+           py::arg("values"), py::arg("history"), py::arg("is_cooled") = false,
+           py::arg("awaits_vertex") = false)
       .def_readonly("trial", &PseudoCodeword::trial)
       .def_readonly("weight", &PseudoCodeword::weight)
       .def_readonly("bits", &PseudoCodeword::bits)
       .def_readonly("values", &PseudoCodeword::values)
       .def_readonly("history", &PseudoCodeword::history)
+      .def_readonly("is_cooled", &PseudoCodeword::is_cooled)
+      .def_readonly("awaits_vertex", &PseudoCodeword::awaits_vertex)
       .def(py::pickle(
           [](const PseudoCodeword& found) {
             return py::make_tuple(found.trial, found.weight, to_array(found.bits),
-                                  to_array(found.values), found.history);
+                                  to_array(found.values), found.history, found.is_cooled,
+                                  found.awaits_vertex);
           },
           [](const py::tuple& state) {
             return stored(state[0].cast<std::int64_t>(), state[1].cast<double>(),
                           state[2].cast<Input<int>>(), state[3].cast<Input<double>>(),
-                          state[4].cast<std::vector<double>>());
+                          state[4].cast<std::vector<double>>(), optional_entry<bool>(state, 5),
+                          optional_entry<bool>(state, 6));
           }));
 
   py::class_<Candidate>(module, "Candidate")
@@ -50,7 +69,7 @@ void bind_results(py::module_& module) {
       .def(py::pickle(
           [](const Candidate& candidate) {
             return py::make_tuple(candidate.found, candidate.score, candidate.signature,
-                                  to_array(candidate.profile));
+                                  to_array(candidate.profile), candidate.family);
           },
           [](const py::tuple& state) {
             Candidate candidate;
@@ -58,8 +77,15 @@ void bind_results(py::module_& module) {
             candidate.score = state[1].cast<double>();
             candidate.signature = state[2].cast<std::uint64_t>();
             candidate.profile = to_vector(state[3].cast<Input<float>>());
+            candidate.family = optional_entry<std::uint64_t>(state, 4);
             return candidate;
           }));
+}
+
+template <class Entry>
+std::vector<Entry> one_per_bit(const Graph& graph, const Input<Entry>& entries) {
+  if (entries.size() != graph.bits()) throw std::invalid_argument("expected one entry per bit");
+  return to_vector(entries);
 }
 
 void bind_work(py::module_& module) {
@@ -68,22 +94,36 @@ void bind_work(py::module_& module) {
           [](const Graph& graph, const std::string& channel, bool fast, std::uint64_t seed) {
             return Trials(graph, channel_named(channel), fast ? Method::fast : Method::lp, seed);
           }))
-      .def("pilot_weight",
+      .def("pilot",
            [](const Trials& trials) {
-             return interruptible([&](const Stop& stop) { return trials.pilot_weight(stop); });
+             const Pilot pilot =
+                 interruptible([&](const Stop& stop) { return trials.pilot(stop); });
+             return std::pair(pilot.weight, pilot.depth);
            })
       .def("run",
-           [](const Trials& trials, std::int64_t first, int count, double pilot, double cutoff) {
-             Batch batch = interruptible(
-                 [&](const Stop& stop) { return trials.run(first, count, pilot, cutoff, stop); });
+           [](const Trials& trials, std::int64_t first, int count, std::pair<double, int> pilot,
+              double cutoff) {
+             Batch batch = interruptible([&](const Stop& stop) {
+               return trials.run(first, count, {.weight = pilot.first, .depth = pilot.second},
+                                 cutoff, stop);
+             });
              return py::make_tuple(to_array(batch.weights), to_array(batch.steps),
                                    std::move(batch.candidates));
            })
-      .def("finish",
+      .def("group_size",
            [](const Trials& trials, const Candidate& candidate) {
-             return interruptible([&](const Stop& stop) { return trials.finish(candidate, stop); });
+             return trials.finishing().group_size(candidate.found);
            })
-      .def("prove", &Trials::prove, py::call_guard<py::gil_scoped_release>())
+      .def("finish",
+           [](const Trials& trials, const std::vector<Candidate>& group) {
+             return interruptible(
+                 [&](const Stop& stop) { return trials.finishing().step(group, stop); });
+           })
+      .def("stopgaps",
+           [](const Trials& trials, const std::vector<PseudoCodeword>& candidates) {
+             return interruptible(
+                 [&](const Stop& stop) { return trials.finishing().stopgaps(candidates, stop); });
+           })
       .def("candidate", [](const Trials& trials, const PseudoCodeword& found, double score) {
         return Candidate(trials.channel(), found, score);
       });
@@ -93,11 +133,11 @@ void bind_work(py::module_& module) {
       .def("offer", &Shortlist::offer)
       .def("cutoff", &Shortlist::cutoff)
       .def("kin_cutoffs", &Shortlist::kin_cutoffs)
-      .def("add_end_point", &Shortlist::add_end_point)
+      .def("add_result", &Shortlist::add_result)
       .def("to_finish", &Shortlist::to_finish)
       .def("promising", &Shortlist::promising)
-      .def("best", &Shortlist::best)
-      .def("end_points", &Shortlist::end_points);
+      .def("results", &Shortlist::results)
+      .def("unfinished_leaders", &Shortlist::unfinished_leaders);
 }
 
 }  // namespace
@@ -124,6 +164,16 @@ void bind_search(py::module_& module) {
              [](const Graph& graph, const std::string& channel, const Input<double>& noise) {
                return to_array(noise_to_llr(graph, channel_named(channel), view(noise)));
              });
+  module.def("is_long", &is_long);
+  module.def("signature", [](const Graph& graph, const Input<std::uint64_t>& labels) {
+    return signature(graph, one_per_bit(graph, labels));
+  });
+  module.def("family_signature", [](const Graph& graph, const Input<std::uint64_t>& marks) {
+    return family_signature(graph, one_per_bit(graph, marks));
+  });
+  module.def("move_into_cone_as_in_version_1", [](const Graph& graph, const Input<double>& vector) {
+    return to_array(move_into_cone_as_in_version_1(graph, one_per_bit(graph, vector)));
+  });
   module.def("cone_certificate", [](const Graph& graph, const Input<double>& vector) {
     return to_array(cone_certificate(graph, view(vector)));
   });

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .rates import Curve, simulate
     from .runs import Interrupted, RunFileError
     from .spectrum import (
+        Family,
         Instanton,
         LowerBounds,
         PseudoCodeword,
@@ -36,6 +37,7 @@ __all__ = [
     "Code",
     "Curve",
     "Decoder",
+    "Family",
     "Instanton",
     "Interrupted",
     "LPDecoder",

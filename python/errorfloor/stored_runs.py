@@ -7,24 +7,25 @@ from contextlib import closing
 from importlib import import_module
 from typing import Any, Protocol
 
-from .runs import Record, RunFileError, RunReader
+from .records import Record, needs_newer_release
+from .runs import RunFileError, RunReader
 from .spectrum import Spectrum, combine
 
 Path = str | os.PathLike[str]
 
 
 class _Replayer(Protocol):
-    def replay(self, record: Record) -> None: ...
+    def replay(self, record: Record) -> object: ...
 
     def result(self) -> Any: ...
 
 
-# Each of these packages offers `replayer(header)`, and is only imported for a run of its kind.
+# Each package offers `SCHEMA` and `replayer(header)`, and is only imported for a run of its kind.
 _PACKAGES = {"search": "spectrum", "instantons": "instantons", "simulate": "rates"}
 
 
 def load_run(path: Path, *more: Path) -> Any:
-    """Read a run file, finished or not, and return what its job returned or would have so far.
+    """Read a run file, finished or not, and return the results that it holds.
 
     Several runs of one code with different seeds are combined into one spectrum.
     """
@@ -46,10 +47,9 @@ def _load_one(path: Path) -> Any:
             raise RunFileError(f"{reader.path} holds no run yet")
         with reader.blaming_the_line():
             if reader.header.kind not in _PACKAGES:
-                raise ValueError(
-                    f"a run of the kind {reader.header.kind!r} needs a newer errorfloor"
-                )
+                raise needs_newer_release(f"a run of the kind {reader.header.kind!r}")
             package = import_module(f".{_PACKAGES[reader.header.kind]}", __package__)
+            package.SCHEMA.check_header(reader.header)
             replayer: _Replayer = package.replayer(reader.header)
-        reader.replay(replayer.replay)
+        reader.replay(package.SCHEMA, replayer.replay)
     return replayer.result()

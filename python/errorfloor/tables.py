@@ -15,7 +15,10 @@ class Tabular:
         """Return the main figures, with one dict per row."""
 
     def _repr_html_(self) -> str:
-        return f"<p><code>{html.escape(repr(self))}</code></p>{html_table(self.table())}"
+        return f"<p><code>{html.escape(repr(self))}</code></p>{html_table(self._shown_rows())}"
+
+    def _shown_rows(self) -> list[dict[str, Any]]:
+        return self.table()
 
 
 def cell_text(value: object) -> str:

@@ -160,6 +160,6 @@ def test_a_version_1_file_opens_and_extends(out):
 
 
 def test_a_later_version_asks_for_an_upgrade(out):
-    out.write_text(VERSION_1.read_text().replace('"version":1', '"version":2'))
+    out.write_text(VERSION_1.read_text().replace('"version":1', '"version":3'))
     with pytest.raises(ef.RunFileError, match="upgrade"):
         ef.load_run(out)

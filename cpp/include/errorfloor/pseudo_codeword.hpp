@@ -18,6 +18,11 @@ struct PseudoCodeword {
   std::vector<double> values;
   /// The weight after each LP step. Empty unless the search has reached its end point here.
   std::vector<double> history;
+  /// A vertex was out of reach, so the descent was cooled until it settled. The vector is in the
+  /// cone and its weight is exact, but it is no end point.
+  bool is_cooled = false;
+  /// It is cooled, and the search had yet to try for a vertex.
+  bool awaits_vertex = false;
 
   [[nodiscard]] bool is_end_point() const { return !history.empty(); }
   /// One entry for each of the code's `length` bits.

@@ -27,7 +27,7 @@ struct SearchOptions {
   std::uint64_t seed = 0;
   Method method = Method::fast;
   Channel channel = Channel::awgn;
-  /// How many distinct end points to aim for.
+  /// How many distinct results to aim for, and how many families of them.
   int keep = 8;
   /// 0 takes one per core.
   int threads = 1;
@@ -39,8 +39,8 @@ struct SearchOptions {
 struct SearchResult {
   /// In trial order. With Method::fast these are estimates.
   std::vector<double> weights;
-  /// Distinct, lowest first, and each an upper bound on the minimum. All are end points, except
-  /// that a search cancelled before its first one gives a single vector that is only in the cone.
+  /// Distinct, lowest first, and each an upper bound on the minimum. Each is an end point or
+  /// `is_cooled`. A search cancelled before its first result gives one rougher vector of the cone.
   std::vector<PseudoCodeword> lowest;
   bool cancelled = false;
 };

@@ -13,6 +13,13 @@ namespace {
 constexpr double kEqualEntries = 1e-7;
 // About the scatter between two descents into the same basin.
 constexpr double kAlikeDistance = 0.01;
+// The weights that cooling reaches in one basin differ by less than this share.
+constexpr double kEqualWhenCooled = 1e-3;
+// An estimate's entries are rough, so one that will end at exactly a half may still be this large.
+constexpr double kDominantInEstimate = 0.52;
+// Cooled vectors of one basin differ in their dominant bits if some entries lie near a half. They
+// still share the bits above this share, which is far from any simple fraction.
+constexpr double kLarger = 0.29;
 
 struct Scatter {
   double weight;
@@ -43,23 +50,15 @@ bool are_within(double distance, const std::vector<float>& one, const std::vecto
   return 2 - 2 * product < distance * distance;
 }
 
-/// The signature of the entries above the widest gap, which an unfinished vector has right already.
-std::uint64_t core_signature(const Graph& graph, const PseudoCodeword& found,
-                             const std::vector<float>& profile) {
-  float widest = 0;
-  double threshold = 0;
-  for (std::size_t index = 0; index < profile.size(); ++index) {
-    const float gap = profile[index] - (index + 1 < profile.size() ? profile[index + 1] : 0);
-    if (gap <= widest) continue;
-    widest = gap;
-    threshold = (profile[index] - gap / 2) / profile.front();
+/// Marks the transmitted bits with more than this share of the largest transmitted entry.
+std::vector<std::uint64_t> marks_above(double share, const Graph& graph, Vector entries) {
+  for (int bit = 0; bit < graph.bits(); ++bit) {
+    if (graph.is_punctured(bit)) entries[bit] = 0;
   }
-  threshold *= std::ranges::max(found.values);
-  std::vector<std::uint64_t> labels(graph.bits());
-  for (std::size_t index = 0; index < found.bits.size(); ++index) {
-    labels[found.bits[index]] = found.values[index] > threshold ? 1 : 0;
-  }
-  return signature(graph, std::move(labels));
+  const double threshold = share * std::ranges::max(entries);
+  std::vector<std::uint64_t> marks(entries.size());
+  std::ranges::transform(entries, marks.begin(), [&](double entry) { return entry > threshold; });
+  return marks;
 }
 
 /// The signature of the order of all entries, equal ones included.
@@ -76,36 +75,49 @@ std::uint64_t full_signature(const Graph& graph, std::span<const double> entries
   return signature(graph, std::move(ranks));
 }
 
+/// The share of the largest noise above which a bit of the result is dominant.
+double dominant_share(const PseudoCodeword& result) {
+  // Entries of exactly a half are common, and must not count through rounding or cooling's error.
+  return 0.5 + (result.is_cooled ? 1e-3 : 1e-6);
+}
+
 }  // namespace
 
 Candidate::Candidate(const ChannelModel& channel, PseudoCodeword result, double rank_score)
     : found(std::move(result)), score(rank_score) {
   const Graph& graph = channel.graph();
-  if (found.is_end_point()) {
-    signature = full_signature(graph, channel.identity(found.vector(graph.bits())));
+  const Vector vector = found.vector(graph.bits());
+  if (found.is_end_point() || found.is_cooled) {
+    const double share = dominant_share(found);
+    family = family_signature(graph, marks_above(share, graph, channel.instanton(vector)));
   } else {
+    family = family_signature(graph, marks_above(kDominantInEstimate, graph, vector));
     profile = unit_profile(found.values);
-    signature = core_signature(graph, found, profile);
   }
+  signature = family;
+  if (found.is_end_point()) signature = full_signature(graph, channel.identity(vector));
+  if (found.is_cooled) signature = family_signature(graph, marks_above(kLarger, graph, vector));
 }
 
 Candidate Candidate::of_noise(const Graph& graph, PseudoCodeword result, double rank_score) {
   const std::vector<double> noise = result.vector(graph.bits());
-  const double threshold = kStrongNoise * std::ranges::max(noise);
-  std::vector<std::uint64_t> labels(noise.size());
-  std::ranges::transform(noise, labels.begin(), [&](double entry) { return entry > threshold; });
   Candidate candidate;
+  candidate.signature = errorfloor::signature(graph, marks_above(kStrongNoise, graph, noise));
+  candidate.family = family_signature(graph, marks_above(dominant_share(result), graph, noise));
   candidate.found = std::move(result);
   candidate.score = rank_score;
-  candidate.signature = errorfloor::signature(graph, std::move(labels));
   candidate.profile = unit_profile(noise);
   return candidate;
 }
 
 bool Candidate::resembles(const Candidate& other) const {
+  const double weight_gap = std::abs(found.weight / other.found.weight - 1);
+  if (found.is_cooled || other.found.is_cooled) {
+    return (family == other.family || signature == other.signature) &&
+           weight_gap < kEqualWhenCooled;
+  }
   const bool is_kin = signature == other.signature;
   if (!found.is_end_point()) return is_kin && are_within(kAlikeDistance, profile, other.profile);
-  const double weight_gap = std::abs(found.weight / other.found.weight - 1);
   if (profile.empty()) return is_kin && weight_gap < kEqualEntries;
   const Scatter scatter = is_kin ? kAlikeNoise : kEqualNoise;
   return weight_gap < scatter.weight && are_within(scatter.distance, profile, other.profile);

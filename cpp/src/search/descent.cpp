@@ -51,9 +51,11 @@ void Descent::run(int iterations, const Stop& stop) {
   }
 }
 
-void Descent::cool(float tau, int iterations, const Stop& stop) {
-  for (int lane = 0; lane < lanes(); ++lane) set_step(lane, tau);
-  run(iterations, stop);
+void Descent::cool(const Phase& phase, const Stop& stop) {
+  for (int lane = 0; lane < lanes(); ++lane) {
+    set_step(lane, std::min(phase.tau, settings_.at(kTau, lane)));
+  }
+  run(phase.iterations, stop);
 }
 
 void Descent::conclude() { call_kernel(0, &settings_.at(kLoadDotPoint, 0)); }

@@ -11,6 +11,12 @@ namespace errorfloor {
 
 inline constexpr float kNoCap = 1e6F;
 
+/// A stretch of a descent at one τ.
+struct Phase {
+  int iterations;
+  float tau;
+};
+
 /// Runs descents of the pseudo-weight side by side, one per lane. See descent_kernel.hpp.
 /// The layout must outlive it.
 class Descent {
@@ -26,8 +32,8 @@ class Descent {
   /// entry of the unit vector, which favours flat ones.
   void set_step(int lane, float tau, float cap = kNoCap);
   void run(int iterations, const Stop& stop);
-  /// Runs all lanes at one τ, without caps.
-  void cool(float tau, int iterations, const Stop& stop);
+  /// Runs all lanes at the phase's τ, or at their own if that is colder, and without caps.
+  void cool(const Phase& phase, const Stop& stop);
 
   /// Ends the descents, and makes `weight_correction` available.
   void conclude();

@@ -10,12 +10,14 @@
 namespace errorfloor {
 namespace {
 
-constexpr double kEdgeVisits = 5e7;
-constexpr int kMostSweeps = 3000;
-// Going well past each constraint converges much faster than stopping on it.
-constexpr double kOverRelaxation = 1.8;
+struct Sweeps {
+  int most;
+  double edge_visits;
+  // Going well past each constraint converges much faster than stopping on it.
+  double over_relaxation;
+};
 
-void project_on_check(const std::vector<int>& bits, Vector& vector) {
+void project_on_check(const std::vector<int>& bits, double over_relaxation, Vector& vector) {
   double sum = 0;
   int heaviest = bits.front();
   for (const int bit : bits) {
@@ -23,31 +25,43 @@ void project_on_check(const std::vector<int>& bits, Vector& vector) {
     if (vector[bit] > vector[heaviest]) heaviest = bit;
   }
   const double step =
-      kOverRelaxation * (2 * vector[heaviest] - sum) / static_cast<double>(bits.size());
+      over_relaxation * (2 * vector[heaviest] - sum) / static_cast<double>(bits.size());
   if (step <= 0) return;
   for (const int bit : bits) vector[bit] += bit == heaviest ? -step : step;
 }
 
-}  // namespace
-
-Vector move_into_cone(const Graph& graph, Vector vector) {
-  const StoppingSet support = StoppingSet::within_support(graph, vector);
+/// The certificate's even lift is costly on a large support, so projections do most of the work.
+Vector sweep_and_lift(const Graph& graph, const StoppingSet& allowed, const Sweeps& sweeps,
+                      Vector vector) {
   std::vector<std::vector<int>> checks;
   double edges = 1;
   for (int check = 0; check < graph.checks(); ++check) {
-    if (support.degree(check) == 0) continue;
+    if (allowed.degree(check) == 0) continue;
     std::ranges::copy_if(graph.bits_of(check), std::back_inserter(checks.emplace_back()),
-                         [&](int bit) { return support.members()[bit]; });
-    edges += support.degree(check);
+                         [&](int bit) { return allowed.members()[bit]; });
+    edges += allowed.degree(check);
   }
-  // The certificate's even lift is costly on a large support, so projections do most of the work.
-  for (int sweep = 0; sweep < std::min<double>(kMostSweeps, kEdgeVisits / edges); ++sweep) {
-    for (const auto& bits : checks) project_on_check(bits, vector);
+  for (int sweep = 0; sweep < std::min<double>(sweeps.most, sweeps.edge_visits / edges); ++sweep) {
+    for (const auto& bits : checks) project_on_check(bits, sweeps.over_relaxation, vector);
   }
   const auto integers = cone_certificate(graph, vector);
   vector.assign(integers.begin(), integers.end());
   stretch_to_polytope(graph, vector);
   return vector;
+}
+
+}  // namespace
+
+Vector move_into_cone(const Graph& graph, Vector vector) {
+  // The support of a descent with a long tail is seldom a stopping set, so any bit may join it.
+  constexpr Sweeps kSweeps{.most = 300, .edge_visits = 1.5e7, .over_relaxation = 1.5};
+  return sweep_and_lift(graph, StoppingSet::largest(graph), kSweeps, std::move(vector));
+}
+
+Vector move_into_cone_as_in_version_1(const Graph& graph, Vector vector) {
+  constexpr Sweeps kSweeps{.most = 3000, .edge_visits = 5e7, .over_relaxation = 1.8};
+  const StoppingSet support = StoppingSet::within_support(graph, vector);
+  return sweep_and_lift(graph, support, kSweeps, std::move(vector));
 }
 
 }  // namespace errorfloor

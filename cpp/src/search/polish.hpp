@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "lp/cone_layout.hpp"
@@ -16,7 +17,12 @@ struct Polished {
   std::vector<float> multipliers;
 };
 
-Polished polish(const ChannelModel& channel, const ConeLayout& layout, const Vector& candidate,
-                const Stop& stop);
+/// Each candidate takes this many lanes, as many as the narrowest word has.
+inline constexpr int kPolishLanes = 4;
+
+/// Polishes as many candidates as fit in a word. `warmth` scales every τ: at 1 a candidate may move
+/// to a better basin nearby, and far below 1 it stays where it is.
+std::vector<Polished> polish(const ChannelModel& channel, const ConeLayout& layout,
+                             std::span<const Vector> candidates, float warmth, const Stop& stop);
 
 }  // namespace errorfloor

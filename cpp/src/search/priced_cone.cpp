@@ -17,6 +17,9 @@ constexpr int kFirstIterations = 1000;
 constexpr int kIterationsPerLook = 50;
 // No one value suits all codes, and the lanes are there anyway.
 constexpr std::array kDampings{0.0F, 0.0005F, 0.002F, 0.01F};
+// Effort is counted in the judge's visits to an edge, of about 3 ns each.
+constexpr double kEffortPerPivotAndBit = 40;
+constexpr double kMostEffort = 2e9;
 
 }  // namespace
 
@@ -34,19 +37,20 @@ void PricedCone::work_on(const Vector& near, std::vector<bool> bits) {
   for (int bit = 0; bit < graph_.bits(); ++bit) bits[bit] = bits[bit] || near[bit] > 0;
   StoppingSet support(graph_, bits);
   if (support.empty()) support = StoppingSet::largest(graph_);
-  complete_ = std::ranges::count(support.members(), true) == layout_.slots();
+  support_ = static_cast<double>(std::ranges::count(support.members(), true));
+  complete_ = support_ == layout_.slots();
   working_set_ = std::move(bits);
   lp_.restrict_to(support, near);
 }
 
 Vector PricedCone::local_vertex(std::span<const double> llr, const Stop& stop) {
-  lp_.minimise(llr, stop);
+  minimise(llr, stop);
   return vertex();
 }
 
 std::optional<Vector> PricedCone::failing_vertex(std::span<const double> llr, const Stop& stop) {
   for (int round = 0;; ++round) {
-    const double cost = lp_.minimise(llr, stop);
+    const double cost = minimise(llr, stop);
     const bool fails = cost <= kZeroCost;
     // A vertex that is clearly below zero is a good step, whether or not it is the best.
     if (complete_ || cost < -1.001 * kOvershoot ||
@@ -60,12 +64,27 @@ std::optional<Vector> PricedCone::failing_vertex(std::span<const double> llr, co
   }
 }
 
+double PricedCone::minimise(std::span<const double> llr, const Stop& stop) {
+  // HiGHS asks once per pivot.
+  const Stop metered([&] {
+    spend(kEffortPerPivotAndBit * support_);
+    return stop.requested();
+  });
+  return lp_.minimise(llr, metered);
+}
+
+void PricedCone::spend(double effort) {
+  spent_ += effort;
+  if (spent_ > kMostEffort) throw OutOfEffort();
+}
+
 bool PricedCone::proves_success(std::span<const double> llr, double allowance, int iterations,
                                 const Stop& stop) {
   Vector costs(llr.begin(), llr.end());
   for (double& cost : costs) cost += allowance;
   for (int lane = 0; lane < judge_.lanes(); ++lane) judge_.set_costs(lane, costs, 1);
   for (int done = 0; done < iterations; done += kIterationsPerLook) {
+    spend(static_cast<double>(kIterationsPerLook) * layout_.edges());
     judge_.run(kIterationsPerLook, stop);
     for (int lane = 0; lane < judge_.lanes(); ++lane) {
       if (judge_.verdict(lane) != Verdict::open) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <exception>
+
 #include "lp/cone_judge.hpp"
 #include "lp/cone_lp.hpp"
 #include "search/polish.hpp"
@@ -7,9 +9,13 @@
 
 namespace errorfloor {
 
+/// Thrown by a PricedCone that has used up the work it may do.
+struct OutOfEffort : std::exception {};
+
 /// LP decoding near a known vector, at a cost set by its support rather than the code's length.
 /// HiGHS solves on a working set of bits. A dual certificate then proves that the other bits have
 /// nothing to offer, or the attempt at one shows which to add. The layout must outlive it.
+/// Its work is counted, not timed, so whether it runs out does not depend on the machine.
 class PricedCone final : public VertexSolver {
  public:
   PricedCone(const Graph& graph, const ConeLayout& layout, const Polished& start);
@@ -20,6 +26,8 @@ class PricedCone final : public VertexSolver {
 
  private:
   void work_on(const Vector& near, std::vector<bool> bits);
+  double minimise(std::span<const double> llr, const Stop& stop);
+  void spend(double effort);
   bool proves_success(std::span<const double> llr, double allowance, int iterations,
                       const Stop& stop);
   [[nodiscard]] Vector vertex() const;
@@ -29,6 +37,8 @@ class PricedCone final : public VertexSolver {
   ConeLp lp_;
   ConeJudge judge_;
   std::vector<bool> working_set_;
+  double support_ = 0;  // The bits that the LP works on.
+  double spent_ = 0;
   bool complete_ = false;  // The working set holds every bit that can be non-zero.
 };
 

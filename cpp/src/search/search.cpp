@@ -36,23 +36,27 @@ class Search {
       result_.cancelled = true;
     }
     std::vector<Candidate> distinct;
-    for (const Candidate& end_point : shortlist_.end_points()) {
-      if (std::ranges::any_of(distinct, [&](auto& seen) { return seen.resembles(end_point); })) {
+    for (const Candidate& result : shortlist_.results()) {
+      if (std::ranges::any_of(distinct, [&](auto& seen) { return seen.resembles(result); })) {
         continue;
       }
-      distinct.push_back(end_point);
-      result_.lowest.push_back(end_point.found);
+      distinct.push_back(result);
+      result_.lowest.push_back(result.found);
     }
-    if (distinct.empty()) result_.lowest.push_back(trials_.prove(shortlist_.best()));
+    if (distinct.empty()) {
+      std::vector<PseudoCodeword> leader = shortlist_.unfinished_leaders(1);
+      leader.resize(1);  // Without any trial, the empty vector leads to a stopping set.
+      result_.lowest = trials_.finishing().stopgaps(leader, {});
+    }
     return std::move(result_);
   }
 
  private:
   void run_trials() {
-    double pilot = 0;
+    Pilot pilot;
     in_order(
-        1, [&](std::int64_t) { return [&] { return trials_.pilot_weight(stop_); }; },
-        [&](double weight) { pilot = weight; });
+        1, [&](std::int64_t) { return [&] { return trials_.pilot(stop_); }; },
+        [&](const Pilot& found) { pilot = found; });
     const std::int64_t size = options_.method == Method::fast ? 64 : 1;
     const auto make_task = [&](std::int64_t number) {
       const auto count = static_cast<int>(std::min(size, options_.trials - number * size));
@@ -69,12 +73,17 @@ class Search {
 
   void finish_candidates() {
     for (auto wanted = shortlist_.to_finish(); !wanted.empty(); wanted = shortlist_.to_finish()) {
-      in_order(
-          std::ssize(wanted),
-          [&](std::int64_t index) {
-            return [&, index] { return trials_.finish(wanted[index], stop_); };
-          },
-          [&](const Candidate& end_point) { shortlist_.add_end_point(end_point); });
+      const Finishing finishing = trials_.finishing();
+      const std::int64_t size = finishing.group_size(wanted.front().found);
+      const auto make_task = [&](std::int64_t number) {
+        const std::int64_t count = std::min<std::int64_t>(size, std::ssize(wanted) - number * size);
+        return [&, group = std::span(wanted).subspan(number * size, count)] {
+          return finishing.step(group, stop_);
+        };
+      };
+      in_order((std::ssize(wanted) - 1) / size + 1, make_task, [&](const auto& results) {
+        for (const Candidate& result : results) shortlist_.add_result(result);
+      });
     }
   }
 

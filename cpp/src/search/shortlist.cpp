@@ -1,79 +1,35 @@
 #include "search/shortlist.hpp"
 
 #include <algorithm>
+#include <set>
 #include <stdexcept>
 #include <string>
+#include <unordered_set>
 
 #include "lp/rows.hpp"
+#include "search/rounds.hpp"
 
 namespace errorfloor {
 namespace {
 
-// The usual error of a settled descent's estimate, and the error that is still plausible.
-constexpr double kUsualError = 1.001;
-constexpr double kPlausibleError = 1.01;
-
-// Candidates with the same largest entries are kin. They may hold a family of close end points, or
-// just one, so their number is limited, and finishing them stops once it only repeats itself.
+// Candidates with the same largest entries are kin. They may hold many close end points, or just
+// one, so their number is limited.
 std::size_t most_kin(std::size_t keep) { return 2 * keep + 4; }
 constexpr float kFlat = 0.9F;
-constexpr int kMostRepeats = 5;
-// Large supports are slow to finish, so no new round starts once they add up to this.
-std::size_t most_support(std::size_t keep) { return 480 * std::max<std::size_t>(keep, 8); }
-
-/// What the rounds of finishing so far say about which candidates are still worth it.
-class Experience {
- public:
-  explicit Experience(std::size_t keep) : keep_(keep) {}
-
-  /// To be called for each candidate in turn, from the lowest.
-  bool is_worth_finishing(const Candidate& candidate) {
-    const Kin& kin =
-        kin_.try_emplace(candidate.signature, Kin{.best_score = candidate.score}).first->second;
-    // One far above its best kin is nearly always on its way there.
-    return kin.repeats < kMostRepeats && candidate.score <= kPlausibleError * kin.best_score;
-  }
-
-  void learn(const Candidate& candidate, const Candidate& end_point) {
-    ++finishes_;
-    support_ += end_point.found.bits.size();
-    if (std::ranges::any_of(distinct_, [&](auto* seen) { return seen->resembles(end_point); })) {
-      ++kin_.at(candidate.signature).repeats;
-    } else {
-      distinct_.insert(std::ranges::upper_bound(distinct_, end_point.score, {}, &Candidate::score),
-                       &end_point);
-    }
-  }
-
-  [[nodiscard]] bool is_enough(double next_score) const {
-    if (support_ >= most_support(keep_)) return true;
-    if (distinct_.size() < keep_) return finishes_ >= 5 * keep_;
-    return finishes_ >= 2 * keep_ + 4 || next_score > kUsualError * distinct_[keep_ - 1]->score;
-  }
-
- private:
-  struct Kin {
-    double best_score;
-    int repeats = 0;
-  };
-
-  std::size_t keep_;
-  std::size_t finishes_ = 0;
-  std::size_t support_ = 0;
-  std::map<std::uint64_t, Kin> kin_;
-  std::vector<const Candidate*> distinct_;  // By ascending score.
-};
+// Finishing moves many leaders into another family, so there must be spare ones.
+std::size_t most_families(std::size_t keep) { return 6 * keep + 8; }
 
 }  // namespace
 
-Shortlist::Shortlist(int keep) : keep_(keep), capacity_(std::max<std::size_t>(128, 8 * keep_)) {
+Shortlist::Shortlist(int keep)
+    : keep_(keep), capacity_(std::max<std::size_t>(128, 8 * keep_)), cutoff_(kInfinity) {
   if (keep < 1) throw std::invalid_argument("keep must be at least 1, not " + std::to_string(keep));
 }
 
 bool Shortlist::offer(const Candidate& candidate) {
   const auto kin_cutoff = kin_cutoffs_.find(candidate.signature);
   if (kin_cutoff != kin_cutoffs_.end() && candidate.score >= kin_cutoff->second) return false;
-  if (candidate.score >= cutoff()) return false;
+  if (candidate.score >= cutoff_) return false;
   auto displaced = std::ranges::find_if(
       candidates_, [&](const Candidate& listed) { return listed.resembles(candidate); });
   if (displaced != candidates_.end()) {
@@ -86,17 +42,33 @@ bool Shortlist::offer(const Candidate& candidate) {
   if (displaced != candidates_.end()) candidates_.erase(displaced);
   candidates_.insert(std::ranges::upper_bound(candidates_, candidate.score, {}, &Candidate::score),
                      candidate);
-  if (candidates_.size() > capacity_) candidates_.pop_back();
+  drop_surplus();
   if (!candidate.found.is_end_point()) lower_kin_cutoff(candidate);
-  return true;
+  return std::ranges::any_of(candidates_, [&](const Candidate& listed) {
+    return listed.found.trial == candidate.found.trial;
+  });
 }
 
-double Shortlist::cutoff() const {
-  return candidates_.size() < capacity_ ? kInfinity : candidates_.back().score;
+/// Beyond the capacity, only the leaders of the lowest families stay.
+void Shortlist::drop_surplus() {
+  if (candidates_.size() < capacity_) return;
+  std::unordered_set<std::uint64_t> families;
+  for (std::size_t place = 0; place < candidates_.size();) {
+    const bool is_leader =
+        families.size() < most_families(keep_) && families.insert(candidates_[place].family).second;
+    if (place < capacity_ || is_leader) {
+      ++place;
+    } else {
+      candidates_.erase(candidates_.begin() + static_cast<std::ptrdiff_t>(place));
+    }
+  }
+  if (families.size() == most_families(keep_)) {
+    cutoff_ = std::min(cutoff_, candidates_.back().score);
+  }
 }
 
 void Shortlist::lower_kin_cutoff(const Candidate& admitted) {
-  // A flat vector is all core, so its signature leaves room for no other.
+  // If all entries are about equal, the signature fixes the vector, and its kin are mere copies.
   const bool is_flat = admitted.profile.back() > kFlat * admitted.profile.front();
   double bar = is_flat ? admitted.score / kUsualError : admitted.score * kPlausibleError;
   if (const auto last = last_allowed_kin(admitted.signature); last != candidates_.end()) {
@@ -113,38 +85,52 @@ std::vector<Candidate>::iterator Shortlist::last_allowed_kin(std::uint64_t signa
   });
 }
 
-void Shortlist::add_end_point(const Candidate& finished) {
-  finished_.insert_or_assign(finished.found.trial, finished);
+void Shortlist::add_result(const Candidate& result) {
+  (result.found.awaits_vertex ? cooled_ : final_).insert_or_assign(result.found.trial, result);
 }
 
-const Candidate* Shortlist::end_point_of(const Candidate& candidate) const {
-  if (candidate.found.is_end_point()) return &candidate;
-  const auto entry = finished_.find(candidate.found.trial);
-  return entry == finished_.end() ? nullptr : &entry->second;
+const Candidate* Shortlist::first_result_of(const Candidate& candidate) const {
+  for (const auto* results : {&cooled_, &final_}) {
+    const auto entry = results->find(candidate.found.trial);
+    if (entry != results->end()) return &entry->second;
+  }
+  return nullptr;
 }
 
 Shortlist::Selection Shortlist::select() const {
   Selection selection;
-  Experience experience(keep_);
-  // A round can be finished in parallel, and its end points decide on the next.
-  for (auto next = candidates_.begin();
-       next != candidates_.end() && selection.unfinished.empty();) {
-    if (next->found.is_end_point()) {
-      selection.finished.push_back(&*next++);
-      continue;
-    }
-    if (experience.is_enough(next->score)) break;
-    std::vector<const Candidate*> round;
-    for (; next != candidates_.end() && round.size() < keep_; ++next) {
-      if (experience.is_worth_finishing(*next)) round.push_back(&*next);
-    }
+  if (!candidates_.empty() && candidates_.front().found.is_end_point()) {
+    // The published search has nothing to finish.
+    for (const Candidate& candidate : candidates_) selection.finished.push_back(&candidate);
+    return selection;
+  }
+  Rounds rounds(candidates_, keep_);
+  for (auto round = rounds.next(); !round.empty(); round = rounds.next()) {
     for (const Candidate* candidate : round) {
-      if (const Candidate* end_point = end_point_of(*candidate)) {
-        selection.finished.push_back(end_point);
-        experience.learn(*candidate, *end_point);
+      if (const Candidate* result = first_result_of(*candidate)) {
+        selection.finished.push_back(result);
+        rounds.learn(*candidate, *result);
       } else {
         selection.unfinished.push_back(candidate);
       }
+    }
+    if (!selection.unfinished.empty()) return selection;
+  }
+  std::ranges::stable_sort(selection.finished, {}, &Candidate::score);
+  return with_vertices(selection.finished);
+}
+
+/// Vertices are dear on a long code, so they come last, and only once for equivalent results.
+Shortlist::Selection Shortlist::with_vertices(const std::vector<const Candidate*>& results) const {
+  Selection selection;
+  for (auto next = results.begin(); next != results.end(); ++next) {
+    const Candidate& result = **next;
+    const auto is_alike = [&](const Candidate* lower) { return lower->resembles(result); };
+    if (result.found.is_cooled && std::any_of(results.begin(), next, is_alike)) continue;
+    if (const auto entry = final_.find(result.found.trial); entry != final_.end()) {
+      selection.finished.push_back(&entry->second);
+    } else {
+      selection.unfinished.push_back(&result);
     }
   }
   return selection;
@@ -160,28 +146,45 @@ std::vector<Candidate> Shortlist::promising(double weight, int count) const {
   std::vector<Candidate> wanted;
   for (int index = 0; index < count && index < std::ssize(candidates_); ++index) {
     const Candidate& candidate = candidates_[index];
-    if (candidate.found.weight <= kPlausibleError * weight && end_point_of(candidate) == nullptr) {
+    if (candidate.found.weight <= kPlausibleError * weight && !candidate.found.is_end_point() &&
+        first_result_of(candidate) == nullptr) {
       wanted.push_back(candidate);
     }
   }
   return wanted;
 }
 
-PseudoCodeword Shortlist::best() const {
-  return candidates_.empty() ? PseudoCodeword() : candidates_.front().found;
-}
-
-std::vector<Candidate> Shortlist::end_points() const {
+std::vector<Candidate> Shortlist::results() const {
   const Selection selection = select();
   std::vector<Candidate> reported;
   if (selection.unfinished.empty()) {
-    for (const Candidate* end_point : selection.finished) reported.push_back(*end_point);
+    for (const Candidate* result : selection.finished) reported.push_back(*result);
   } else {
     // The search was cut short, so it reports whatever it has.
-    for (const auto& [trial, end_point] : finished_) reported.push_back(end_point);
+    for (const auto& [trial, result] : final_) reported.push_back(result);
+    for (const auto& [trial, result] : cooled_) {
+      if (!final_.contains(trial)) reported.push_back(result);
+    }
   }
-  std::ranges::stable_sort(reported, {}, [](const Candidate& end) { return end.found.weight; });
+  std::ranges::stable_sort(reported, {}, &Candidate::score);
   return reported;
+}
+
+std::vector<PseudoCodeword> Shortlist::unfinished_leaders(int count) const {
+  const std::vector<Candidate> reported = results();
+  std::vector<PseudoCodeword> leaders;
+  std::set<std::uint64_t> families;
+  for (const Candidate& candidate : candidates_) {
+    if (std::ssize(families) == count) break;
+    if (!families.insert(candidate.family).second) continue;
+    const bool is_matched = std::ranges::any_of(reported, [&](const Candidate& result) {
+      return result.found.trial == candidate.found.trial ||
+             (result.family == candidate.family &&
+              result.found.weight <= kPlausibleError * candidate.found.weight);
+    });
+    if (!is_matched) leaders.push_back(candidate.found);
+  }
+  return leaders;
 }
 
 }  // namespace errorfloor

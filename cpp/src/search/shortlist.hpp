@@ -8,29 +8,32 @@
 
 namespace errorfloor {
 
-/// Decides which trials of a search are worth finishing, in bounded memory. Its answers depend on
-/// the trials offered, in their order, and not on batches, threads or when finishing took place.
+/// Keeps the trials of a search that may be worth finishing, in bounded memory: the lowest of all,
+/// and the lowest of each low family. Its answers depend on the trials offered, in their order, and
+/// not on batches, threads or when finishing took place.
 class Shortlist {
  public:
-  /// `keep` is the number of distinct end points wanted.
+  /// `keep` is the number of distinct results wanted, and also the number of families.
   explicit Shortlist(int keep);
 
   /// Whether the candidate has earned a place, for now.
   bool offer(const Candidate& candidate);
   /// No candidate with a score this high can earn a place, now or later.
-  [[nodiscard]] double cutoff() const;
+  [[nodiscard]] double cutoff() const { return cutoff_; }
   /// The same for candidates of particular signatures, where that is stricter.
   [[nodiscard]] const std::map<std::uint64_t, double>& kin_cutoffs() const { return kin_cutoffs_; }
-  void add_end_point(const Candidate& finished);
+  /// Takes what a step of finishing has made of a candidate.
+  void add_result(const Candidate& result);
 
   /// What to finish next, were the search to end here. Empty once all is done.
   [[nodiscard]] std::vector<Candidate> to_finish() const;
   /// The best unfinished candidates, at most `count`, whose weight may turn out at most `weight`.
   [[nodiscard]] std::vector<Candidate> promising(double weight, int count) const;
-  /// The lowest candidate; an empty one if none has been offered.
-  [[nodiscard]] PseudoCodeword best() const;
-  /// The end points that the search reports, lowest first. Some may resemble each other.
-  [[nodiscard]] std::vector<Candidate> end_points() const;
+  /// The results that the search reports, lowest first. Some may resemble each other.
+  [[nodiscard]] std::vector<Candidate> results() const;
+  /// For a search that was cut short: among the leaders of the `count` lowest families, those that
+  /// no result does justice to.
+  [[nodiscard]] std::vector<PseudoCodeword> unfinished_leaders(int count) const;
 
  private:
   struct Selection {
@@ -38,15 +41,21 @@ class Shortlist {
     std::vector<const Candidate*> unfinished;
   };
 
+  void drop_surplus();
   void lower_kin_cutoff(const Candidate& admitted);
   std::vector<Candidate>::iterator last_allowed_kin(std::uint64_t signature);
   [[nodiscard]] Selection select() const;
-  [[nodiscard]] const Candidate* end_point_of(const Candidate& candidate) const;
+  [[nodiscard]] Selection with_vertices(const std::vector<const Candidate*>& results) const;
+  [[nodiscard]] const Candidate* first_result_of(const Candidate& candidate) const;
 
   std::size_t keep_;
   std::size_t capacity_;
+  double cutoff_;
   std::vector<Candidate> candidates_;  // By ascending score.
-  std::map<std::int64_t, Candidate> finished_;
+  // By trial. A result that awaits a vertex stays beside the final one, since the selection must
+  // not change when that arrives.
+  std::map<std::int64_t, Candidate> cooled_;
+  std::map<std::int64_t, Candidate> final_;
   std::map<std::uint64_t, double> kin_cutoffs_;
 };
 

@@ -7,6 +7,8 @@
 #include "errorfloor/search.hpp"
 #include "lp/cone_layout.hpp"
 #include "search/candidate.hpp"
+#include "search/finishing.hpp"
+#include "search/recipe.hpp"
 
 namespace errorfloor {
 
@@ -24,20 +26,16 @@ class Trials {
  public:
   Trials(const Graph& graph, Channel channel, Method method, std::uint64_t seed);
 
-  /// A low AWGN weight from a few descents, the same for every seed. It scales the caps.
-  [[nodiscard]] double pilot_weight(const Stop& stop) const;
-  [[nodiscard]] Batch run(std::int64_t first, int count, double pilot_weight, double cutoff,
+  [[nodiscard]] Pilot pilot(const Stop& stop) const;
+  [[nodiscard]] Batch run(std::int64_t first, int count, const Pilot& pilot, double cutoff,
                           const Stop& stop) const;
-  /// Takes a descent's candidate to an end point of the paper's iteration.
-  [[nodiscard]] Candidate finish(const Candidate& candidate, const Stop& stop) const;
-  /// Without a solver, a vector near the candidate that is proved to be in the cone.
-  [[nodiscard]] PseudoCodeword prove(const PseudoCodeword& candidate) const;
 
+  [[nodiscard]] Finishing finishing() const { return {*channel_, layout_}; }
   [[nodiscard]] const ChannelModel& channel() const { return *channel_; }
 
  private:
   void run_paper_search(Batch& batch, int count, double cutoff, const Stop& stop) const;
-  void run_descents(Batch& batch, int count, double pilot_weight, double cutoff,
+  void run_descents(Batch& batch, int count, const Pilot& pilot, double cutoff,
                     const Stop& stop) const;
 
   Graph graph_;

@@ -25,5 +25,9 @@ extern const Kernels kAvx512;
 
 /// The widest that this processor runs, or the one that ERRORFLOOR_SIMD names.
 const Kernels& active_kernels();
+/// The narrow ones if they have enough lanes, since they need the least memory; else the active.
+inline const Kernels& kernels_for(int lanes) {
+  return lanes <= kNarrow.lanes ? kNarrow : active_kernels();
+}
 
 }  // namespace errorfloor::simd

@@ -6,13 +6,14 @@ import typer
 
 from ..codes import load
 from ..codes.record import is_run_file
+from ..runs import Interrupted
 from ..spectrum import LowerBounds, Spectrum, lower_bounds
 from ..spectrum.bounds import require_search_of
 from ..spectrum.wording import CHANNEL_NAMES
 from ..stored_runs import load_spectrum
 from .code_options import AsJson, Format, Lifting, Punctured, Variable
 from .job_options import Seconds, ShowProgress, Threads
-from .output import print_json, print_paragraphs
+from .output import note, print_json, print_paragraphs
 
 CodeOrRun = Annotated[
     str, typer.Argument(metavar="CODE", help="A matrix file, a built-in code, or a run file.")
@@ -39,7 +40,16 @@ def bounds(
     code = load(source, format=format, lifting=lifting, variable=variable, punctured=punctured)
     run = run or (source if is_run_file(source) else None)
     spectrum = None if run is None else require_search_of(code, load_spectrum(run))
-    found = lower_bounds(code, seconds=seconds, threads=threads, progress=progress)
+    try:
+        found = lower_bounds(code, seconds=seconds, threads=threads, progress=progress)
+    except Interrupted as interruption:
+        note("interrupted; these are the bounds so far")
+        _show(interruption.partial, spectrum, as_json)
+        raise
+    _show(found, spectrum, as_json)
+
+
+def _show(found: LowerBounds, spectrum: Spectrum | None, as_json: bool) -> None:
     if as_json:
         print_json(_document(found, spectrum))
     else:

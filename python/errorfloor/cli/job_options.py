@@ -16,7 +16,8 @@ _CONNECT_SECONDS = 10
 Trials = Annotated[
     int | None,
     typer.Option(
-        help="Stop after this many trials; 3,000 without --seconds.", rich_help_panel=_LIMITS
+        help="Stop after this many trials. Without --seconds, 3,000 or fewer if they are slow.",
+        rich_help_panel=_LIMITS,
     ),
 ]
 Seconds = Annotated[
@@ -25,7 +26,7 @@ Seconds = Annotated[
 Target = Annotated[
     float | None, typer.Option(help="Stop at an exact weight this low.", rich_help_panel=_LIMITS)
 ]
-Keep = Annotated[int, typer.Option(help="How many distinct results to aim for and list.")]
+Keep = Annotated[int, typer.Option(help="How many distinct results and families to aim for.")]
 Seed = Annotated[
     int | None,
     typer.Option(

@@ -22,7 +22,8 @@ from .job_options import (
 from .spectrum_output import run_and_show
 
 Method = Annotated[
-    str, typer.Option(help="fast: descents, finished on HiGHS. lp: the published search.")
+    str,
+    typer.Option(help="fast: descents, the best of them finished. lp: the published search."),
 ]
 Channel = Annotated[str, typer.Option(help="awgn, bsc, laplace or bec.")]
 

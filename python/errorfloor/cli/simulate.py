@@ -101,6 +101,13 @@ def simulate(
     chosen = build_decoder(code, decoder, improve=improve, effort=effort, **passing, **min_sum)
     if [ebn0_db, esn0_db, crossover].count(None) != 2:
         raise ValueError("give the points with exactly one of --ebn0-db, --esn0-db and --crossover")
+
+    def deliver(curve: rates.Curve) -> None:
+        _show(curve, as_json)
+        if csv is not None:
+            require_distinct(csv, [path for path in (source, spectrum, out) if path])
+            curve.save_csv(csv)
+
     try:
         with cluster_at(scheduler) as executor:
             curve = rates.simulate(
@@ -123,12 +130,9 @@ def simulate(
     except Interrupted as interruption:
         note("interrupted" + ("; these are the rates so far" if interruption.partial else ""))
         if interruption.partial:
-            _show(interruption.partial, as_json)
+            deliver(interruption.partial)
         raise
-    _show(curve, as_json)
-    if csv is not None:
-        require_distinct(csv, [path for path in (source, spectrum, out) if path])
-        curve.save_csv(csv)
+    deliver(curve)
 
 
 def _points(flag: str, text: str | None) -> list[float] | None:

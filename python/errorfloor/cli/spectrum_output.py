@@ -7,6 +7,8 @@ from typing import Any
 
 from ..runs import Interrupted
 from ..spectrum import PseudoCodeword, Spectrum, Symmetry
+from ..spectrum.families import multiplicities
+from ..spectrum.family_table import LISTS, family_rows
 from ..spectrum.wording import explanation, headline
 from .output import note, print_json, print_paragraphs, print_table
 
@@ -15,44 +17,42 @@ _SYMMETRY_SECONDS = 2.0
 
 
 def run_and_show(job: Callable[[], Spectrum], *, as_json: bool) -> None:
+    show = _show_json if as_json else _show_table
+    spectrum = None
     try:
         spectrum = job()
-    except Interrupted as interruption:
-        note("interrupted" + ("; this is what was found so far" if interruption.partial else ""))
-        if interruption.partial:
-            _show(interruption.partial, interruption.partial.table(), as_json)
+        show(spectrum, Symmetry(spectrum.code, seconds=_SYMMETRY_SECONDS))
+    except KeyboardInterrupt as interruption:
+        if isinstance(interruption, Interrupted):
+            spectrum = interruption.partial
+        note("interrupted" + ("; this is what was found so far" if spectrum else ""))
+        if spectrum:
+            show(spectrum, None)
         raise
-    lowest = spectrum.lowest()
-    symmetry = Symmetry(spectrum.code, seconds=_SYMMETRY_SECONDS)
-    counts = symmetry.multiplicities([result.pattern for result in lowest])
-    rows = [
-        row | {"multiplicity": count} for row, count in zip(spectrum.table(), counts, strict=True)
-    ]
-    _show(spectrum, rows, as_json)
 
 
-def _show(spectrum: Spectrum, rows: list[dict[str, Any]], as_json: bool) -> None:
-    if as_json:
-        print_json(_document(spectrum, rows))
-        return
+def _show_table(spectrum: Spectrum, symmetry: Symmetry | None) -> None:
+    rows = family_rows(spectrum.families(spectrum.runs[0]["keep"]), symmetry)
     print_paragraphs(headline(spectrum), "")
-    hidden = {"is_end_point", "trial"}
-    print_table([{key: value for key, value in row.items() if key not in hidden} for row in rows])
+    print_table(rows, lists=LISTS)
     print_paragraphs("", *explanation(spectrum))
 
 
-def _document(spectrum: Spectrum, rows: list[dict[str, Any]]) -> dict[str, Any]:
-    lowest = []
-    for row, result in zip(rows, spectrum.lowest(), strict=True):
-        vector = result.vector if isinstance(result, PseudoCodeword) else result.instanton
-        (bits,) = vector.nonzero()
-        lowest.append(row | {"bits": bits.tolist(), "values": vector[bits].tolist()})
-    return {
-        "name": spectrum.code.name,
-        "n": spectrum.code.n,
-        "m": spectrum.code.m,
-        **spectrum.runs[0],
-        "min_weight": spectrum.min_weight,
-        "hits": spectrum.hits(),
-        "lowest": lowest,
-    }
+def _show_json(spectrum: Spectrum, symmetry: Symmetry | None) -> None:
+    results, families = spectrum.lowest(), spectrum.families(spectrum.runs[0]["keep"])
+    lowest = [result.facts() | {"kind": result.kind} | _entries(result) for result in results]
+    rows = [family.facts() for family in families]
+    if symmetry is not None:
+        counts = symmetry.multiplicities([result.pattern for result in results])
+        counts += multiplicities(families, symmetry)
+        for row, count in zip(lowest + rows, counts, strict=True):
+            row["multiplicity"] = count
+    code = {"name": spectrum.code.name, "n": spectrum.code.n, "m": spectrum.code.m}
+    found = {"min_weight": spectrum.min_weight, "hits": spectrum.hits()}
+    print_json(code | spectrum.runs[0] | found | {"lowest": lowest, "families": rows})
+
+
+def _entries(result: Any) -> dict[str, Any]:
+    vector = result.vector if isinstance(result, PseudoCodeword) else result.instanton
+    (bits,) = vector.nonzero()
+    return {"bits": bits.tolist(), "values": vector[bits].tolist()}

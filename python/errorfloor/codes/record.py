@@ -11,9 +11,8 @@ import numpy as np
 from scipy import sparse
 
 from ..formats import MatrixFileError
+from ..records import RUN_FORMAT, known_header, with_known_keys
 from .code import Code
-
-RUN_FORMAT = "errorfloor-run"
 
 
 def code_to_record(code: Code) -> dict[str, Any]:
@@ -28,7 +27,7 @@ def code_to_record(code: Code) -> dict[str, Any]:
 
 
 def code_from_record(record: dict[str, Any]) -> Code:
-    checks = record["checks"]
+    checks = with_known_keys(record, ("name", "n", "punctured", "checks"))["checks"]
     bits = np.array(list(chain.from_iterable(checks)), np.int64)
     rows = np.repeat(np.arange(len(checks)), [len(check) for check in checks])
     matrix = sparse.coo_array((np.ones(len(bits)), (rows, bits)), (len(checks), record["n"]))
@@ -47,7 +46,8 @@ def is_run_file(path: str | os.PathLike[str]) -> bool:
 def code_of_run(path: str | os.PathLike[str]) -> Code:
     with open(path, "rb") as file:
         try:
-            return code_from_record(json.loads(file.readline())["code"])
+            return code_from_record(known_header(json.loads(file.readline()))["code"])
         except (ValueError, TypeError, LookupError, OverflowError) as error:
-            message = f"{os.fspath(path)}: line 1 of this run file is damaged ({error})"
+            cause = f"{error} is missing" if isinstance(error, KeyError) else error
+            message = f"{os.fspath(path)}: cannot read line 1 of this run file: {cause}"
             raise MatrixFileError(message) from None

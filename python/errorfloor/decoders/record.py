@@ -33,3 +33,7 @@ def decoder_from_record(code: Code, record: Mapping[str, Any]) -> Decoder:
 def options_of(name: str) -> list[str]:
     """Return the keywords that the decoder of this name takes."""
     return list(inspect.signature(DECODERS[name]).parameters)[1:]
+
+
+# Every key that the record of some decoder can have.
+DECODER_KEYS = frozenset({"decoder"}.union(*map(options_of, DECODERS)))

@@ -11,15 +11,18 @@ import numpy as np
 from .. import _core
 from ..arguments import one_of, switch, whole_number
 from ..codes import Code
-from ..runs import Record
+from ..decoders.record import DECODER_KEYS
+from ..runs import Record, Schema
 from ..spectrum.job import Batch
 from ..spectrum.limits import DEFAULT_TRIALS
 from ..spectrum.search_job import MOST_KEPT
+from ..spectrum.search_records import search_schema
 from .gradient import Gradient
 from .methods import MOST_AMOEBA_BITS, Amoeba, Evolution, Hybrid, Method, lp_search
 from .result import DecoderInstanton
 from .subject import Noise, Subject, weight_of
 
+SCHEMA = search_schema(revision=2, settings=("fragile", "ebn0_db", *DECODER_KEYS))
 METHODS: dict[str, type[Method]] = {
     "gradient": Gradient,
     "evolution": Evolution,
@@ -44,6 +47,7 @@ class InstantonJob:
     seed: int
 
     kind: ClassVar[str] = "instantons"
+    schema: ClassVar[Schema] = SCHEMA
     trials_are_verified: ClassVar[bool] = True
     needs_finishing: ClassVar[bool] = True
 
@@ -82,7 +86,6 @@ class InstantonJob:
 
     @property
     def default_trials(self) -> int:
-        """A count that depends on the job alone, so that a seed still fixes the result."""
         if not self.subject.decoder:
             return _FEWEST_DEFAULT_TRIALS
         frame = (self.subject.settings["iterations"] + 2) * (self.code.H.nnz + self.code.n)
@@ -104,7 +107,33 @@ class InstantonJob:
         ]
         return Batch(first, weights, np.zeros(count, np.int32), candidates)
 
-    def finish(self, candidate: _core.Candidate) -> _core.Candidate:
+    def group_size(self, candidate: _core.Candidate) -> int:
+        return 1
+
+    def finish(self, group: list[_core.Candidate]) -> list[_core.Candidate]:
+        return [self._end_point(candidate) for candidate in group]
+
+    def stopgaps(self, leaders: list[_core.Found]) -> list[_core.Found]:
+        if leaders:
+            return leaders
+        # Not one trial has ended. A low pseudo-codeword shows a bad direction for any decoder.
+        with suppress(_core.Stopped, ValueError), _core.StopScope(_STOPGAP_SECONDS):
+            if self.subject.can_decode:
+                search = lp_search(self.subject, self.seed)
+                guess = search.result(search.candidate(search.stopgaps([])[0], 0)).instanton
+                noise = self._method.probe.shortest_failure(guess, 1e-3)
+                return [] if noise is None else [_found(0, noise, [])]
+        return []
+
+    def candidate(self, found: _core.Found, score: float) -> _core.Candidate:
+        return _core.Candidate.of_noise(self.code.graph, found, score)
+
+    def result(self, candidate: _core.Candidate) -> DecoderInstanton:
+        return DecoderInstanton.from_candidate(
+            self.code, "awgn", candidate, _subject=self.subject, _candidate=candidate
+        )
+
+    def _end_point(self, candidate: _core.Candidate) -> _core.Candidate:
         trial, start = candidate.found.trial, self.result(candidate).instanton
         stages = [*map(self._method.probe.firmed, [start, *self._method.finish(trial, start)])]
         history = np.minimum.accumulate([weight_of(noise) for noise in stages]).tolist()
@@ -116,26 +145,6 @@ class InstantonJob:
                 "give one frame the same verdict"
             )
         return end_point
-
-    def stopgap(self, best: _core.Found) -> _core.Found | None:
-        if best.bits:
-            return best
-        # Not one trial has ended. A low pseudo-codeword shows a bad direction for any decoder.
-        with suppress(_core.Stopped, ValueError), _core.StopScope(_STOPGAP_SECONDS):
-            if self.subject.can_decode:
-                search = lp_search(self.subject, self.seed)
-                guess = search.result(search.candidate(search.stopgap(best), 0)).instanton
-                noise = self._method.probe.shortest_failure(guess, 1e-3)
-                return None if noise is None else _found(0, noise, [])
-        return None
-
-    def candidate(self, found: _core.Found, score: float) -> _core.Candidate:
-        return _core.Candidate.of_noise(self.code.graph, found, score)
-
-    def result(self, candidate: _core.Candidate) -> DecoderInstanton:
-        return DecoderInstanton.from_candidate(
-            self.code, "awgn", candidate, _subject=self.subject, _candidate=candidate
-        )
 
     @property
     def _method(self) -> Method:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from .._core import Cooling, Probe, Random
-from ..spectrum.search_job import SearchJob
+from ..spectrum.search_job import NO_PILOT, SearchJob
 from .subject import Noise, Subject
 
 # The simplex holds n² numbers.
@@ -107,9 +107,9 @@ class Hybrid(Amoeba):
     def start(self, trial: int) -> Noise:
         search = lp_search(self.subject, self.seed)
         first = trial * _DESCENTS_PER_LP_START
-        descents = search.run(0.0, first, _DESCENTS_PER_LP_START, math.inf).candidates
-        end_point = search.finish(min(descents, key=lambda descent: descent.score))
-        failure = self.probe.shortest_failure(search.result(end_point).instanton, 1e-3)
+        descents = search.run(NO_PILOT, first, _DESCENTS_PER_LP_START, math.inf).candidates
+        (result,) = search.finish([min(descents, key=lambda descent: descent.score)])
+        failure = self.probe.shortest_failure(search.result(result).instanton, 1e-3)
         return super().start(trial) if failure is None else failure
 
 

@@ -11,8 +11,8 @@ from ..codes import Code
 from ..decoders import Decoder
 from ..runs import Header
 from ..spectrum import Spectrum
+from ..spectrum.findings import Findings
 from ..spectrum.limits import Limits
-from ..spectrum.tally import Tally
 from ..spectrum.trial_loop import run_trials
 from .job import InstantonJob
 from .subject import FailureTest, Subject
@@ -81,8 +81,6 @@ def find_instantons(
     one_of("channel", channel, ["awgn"])
     subject = Subject.checked(decoder, code, ebn0_db)
     job = InstantonJob.checked(subject, method=method, fragile=fragile, keep=keep, seed=0)
-    if trials is None and seconds is None:
-        trials = job.default_trials
     if threads is None and executor is None and not isinstance(decoder, Decoder):
         threads = 1
     return run_trials(
@@ -96,8 +94,8 @@ def find_instantons(
     )
 
 
-def replayer(header: Header) -> Tally:
+def replayer(header: Header) -> Findings:
     """Return what rebuilds a spectrum from the records of this search's run file."""
     subject = Subject.from_record(header.code, header.settings)
     options = {name: header.settings[name] for name in ("method", "fragile", "keep", "seed")}
-    return Tally(InstantonJob.checked(subject, **options))
+    return Findings(InstantonJob.checked(subject, **options))

@@ -16,8 +16,9 @@ from ..codes.facts import describe_in_words
 from ..decoders.record import DECODERS
 from ..files import replace_file, require_distinct
 from ..spectrum import Spectrum, Symmetry
+from ..spectrum.family_table import family_rows, multiplicity_text
 from ..spectrum.wording import explanation, headline
-from ..tables import cell_text, html_table
+from ..tables import html_table
 from .figures import draw_lowest, offscreen_axes, rendered
 from .frequency import frequency_spectrum
 from .repetition import PLACEHOLDER, repeat_commands
@@ -41,7 +42,7 @@ _CAPTIONS = {
 
 
 def report_html(spectrum: Spectrum, *, run_file: Path | None = None) -> str:
-    """Return a page with the lowest classes, the pictures, the code's facts and the command.
+    """Return a page with the lowest results, the pictures, the code's facts and the command.
 
     The page has no scripts and loads nothing from elsewhere.
 
@@ -61,6 +62,7 @@ def report_html(spectrum: Spectrum, *, run_file: Path | None = None) -> str:
         name=escape(spectrum.code.name or "Unnamed code"),
         headline=escape(headline(spectrum)),
         explanation="".join(f"<li>{escape(line)}</li>" for line in explanation(spectrum)),
+        families=_families(spectrum, symmetry),
         classes=_classes(spectrum, symmetry),
         pictures=_pictures(spectrum),
         facts=_facts(spectrum.code, symmetry),
@@ -86,11 +88,16 @@ def _remark(spectrum: Spectrum, command: str) -> str:
     return ""
 
 
+def _families(spectrum: Spectrum, symmetry: Symmetry) -> str:
+    families = spectrum.families(min(spectrum.runs[0]["keep"], _MOST_LISTED))
+    return html_table(family_rows(families, symmetry)) if families else "<p>None.</p>"
+
+
 def _classes(spectrum: Spectrum, symmetry: Symmetry) -> str:
     lowest = spectrum.lowest(min(spectrum.runs[0]["keep"], _MOST_LISTED))
     counts = symmetry.multiplicities(result.pattern for result in lowest)
     rows = [
-        result.facts() | {"multiplicity": count}
+        result.facts() | {"multiplicity": multiplicity_text(count, symmetry)}
         for result, count in zip(lowest, counts, strict=True)
     ]
     if all(result.is_end_point for result in lowest):
@@ -123,8 +130,7 @@ def _facts(code: Code, symmetry: Symmetry) -> str:
             facts = describe_in_words(code, girth=code.H.nnz <= _MOST_EDGES_FOR_GIRTH)
     except (_core.Stopped, MemoryError):
         facts = {"Length n": str(code.n), "Checks m": str(code.m), "Rank": "unknown"}
-    bound = "at least " if symmetry.order and not symmetry.is_complete else ""
-    facts["Automorphisms"] = bound + cell_text(symmetry.order)
+    facts["Automorphisms"] = multiplicity_text(symmetry.order, symmetry)
     return "".join(
         f"<tr><th>{escape(label)}</th><td>{escape(text)}</td></tr>" for label, text in facts.items()
     )

@@ -3,6 +3,7 @@
 from .curve import Curve
 from .ledger import replayer
 from .point import Point
+from .schema import SCHEMA
 from .simulation import UnreliableEstimate, simulate
 
-__all__ = ["Curve", "Point", "UnreliableEstimate", "replayer", "simulate"]
+__all__ = ["SCHEMA", "Curve", "Point", "UnreliableEstimate", "replayer", "simulate"]

@@ -7,7 +7,7 @@ from typing import Any
 from ..decoders import Decoder, IterativeDecoder, LPDecoder, decoder_to_record
 from ..decoders.record import DECODERS
 from ..spectrum import Spectrum, search
-from ..spectrum.limits import DEFAULT_TRIALS
+from ..spectrum.search_job import default_trials
 from .axis import Axis
 from .guides import Guides
 
@@ -45,7 +45,8 @@ def search_for(decoder: Decoder, axis: Axis, values: list[float], **running: Any
         return find_instantons(
             decoder, ebn0_db=ebn0_db, keep=min(keep, _MOST_KEPT_ITERATIVE), **running
         )
-    return search(decoder.code, channel=axis.channel, keep=keep, trials=DEFAULT_TRIALS, **running)
+    trials = default_trials(decoder.code)
+    return search(decoder.code, channel=axis.channel, keep=keep, trials=trials, **running)
 
 
 def guides_from(spectrum: Spectrum, decoder: Decoder) -> Guides:

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ..runs import Record
+from ..records import Record, with_known_keys
 from ..spectrum import Instanton, Spectrum
 from ..spectrum.symmetry import symmetry_of
 from .blas import one_blas_thread
@@ -113,6 +113,7 @@ class Guides:
     def from_record(cls, record: Record, length: int) -> Guides:
         instantons = np.zeros((len(record["instantons"]), length))
         for row, stored in zip(instantons, record["instantons"], strict=True):
+            with_known_keys(stored, ("bits", "values"))
             row[stored["bits"]] = stored["values"]
         if len(instantons) == 0 or not instantons.any(axis=1).all():
             raise ValueError("an instanton is missing")

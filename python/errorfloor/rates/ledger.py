@@ -15,7 +15,7 @@ from .guides import Guides
 from .job import METHODS, PointJob
 from .limits import Limits
 from .pilot import Plan
-from .point import Point
+from .point import Point, point_from_record
 from .weighing import Weighing
 
 
@@ -26,8 +26,13 @@ class Account:
         self.job, self.limits = job, limits
         self.tally = Weighing(job) if method == "importance" else Count(job)
         self.half_spaces: dict[str, float] = {}
+        #: The rates as last stored, unless work was done since, and the limits that gave them.
+        self.stored: tuple[Point, Limits] | None = None
 
     def point(self) -> Point:
+        """Return the rates under the present limits."""
+        if self.stored and self.stored[1] == self.limits:
+            return self.stored[0]
         asymptote, union = (self.half_spaces.get(key, math.nan) for key in ("asymptote", "union"))
         return replace(self.tally.point(self.limits), asymptote=asymptote, union=union)
 
@@ -41,8 +46,7 @@ class Ledger:
         self.guides: Guides | None = None
 
     def replay(self, record: Record) -> None:
-        kinds = ("request", "guides", "half-spaces", "plan", "batch")
-        kind = one_of("record", record["record"], kinds)
+        kind = record["record"]
         if kind == "request":
             self._add_request(record)
         elif kind == "guides":
@@ -52,8 +56,12 @@ class Ledger:
             self._add_to(self.accounts[record["point"]], record)
 
     def result(self, values: list[float] | None = None) -> Curve:
-        """Return the curve at these points, by default all."""
-        points = tuple(self.accounts[value].point() for value in values or self.accounts)
+        """Return the curve at these points; by default, all that a run file holds."""
+        if values is None:
+            accounts = self.accounts.values()
+            points = tuple(each.stored[0] if each.stored else each.point() for each in accounts)
+        else:
+            points = tuple(self.accounts[value].point() for value in values)
         return Curve(self.decoder, self.axis, self.method, self.seed, points)
 
     def _add_request(self, record: Record) -> None:
@@ -65,8 +73,10 @@ class Ledger:
             self.accounts.setdefault(value, Account(job, self.method, limits)).limits = limits
 
     def _add_to(self, account: Account, record: Record) -> None:
-        tally = account.tally
-        if record["record"] == "half-spaces":
+        tally, account.stored = account.tally, None
+        if record["record"] == "rates":
+            account.stored = point_from_record(record), account.limits
+        elif record["record"] == "half-spaces":
             rates = {key: record[key] for key in ("asymptote", "union")}
             account.half_spaces = {k: math.nan if v is None else float(v) for k, v in rates.items()}
         elif record["record"] == "plan":

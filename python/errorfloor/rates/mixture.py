@@ -50,19 +50,22 @@ class Mixture:
 
     @classmethod
     def around(cls, channel: Channel, guides: Guides, chosen: list[int]) -> Mixture:
-        means = cls.start_means(channel, guides, chosen)
-        broad = len(means) - len(chosen)
-        shares = [_BROAD_SHARE / broad] * broad + [(1 - _BROAD_SHARE) / len(chosen)] * len(chosen)
-        orbits = [Orbit.trivial(means.shape[1])] * broad + [guides.orbits[each] for each in chosen]
-        return cls(means, np.array(shares), orbits)
-
-    @staticmethod
-    def start_means(channel: Channel, guides: Guides, chosen: list[int]) -> Floats:
         lowest = guides.instantons[0]
         broad = [
             np.full_like(lowest, mean) for mean in (channel.mean, *channel.broad_means(lowest))
         ]
-        return np.array(broad + [channel.means_near(guides.instantons[each]) for each in chosen])
+        means = np.array(broad + [channel.means_near(guides.instantons[each]) for each in chosen])
+        shares = [_BROAD_SHARE / len(broad)] * len(broad)
+        shares += [(1 - _BROAD_SHARE) / len(chosen)] * len(chosen)
+        return cls.with_orbits(means, np.array(shares), guides, chosen)
+
+    @classmethod
+    def with_orbits(
+        cls, means: Floats, shares: Floats, guides: Guides, chosen: list[int]
+    ) -> Mixture:
+        """The last components belong to the chosen guides, and those before have no images."""
+        broad = [Orbit.trivial(means.shape[1])] * (len(means) - len(chosen))
+        return cls(means, shares, broad + [guides.orbits[each] for each in chosen])
 
     def failures(self, job: PointJob, rng: np.random.Generator) -> Failures:
         """Draw and decode one batch."""

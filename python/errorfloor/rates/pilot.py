@@ -8,14 +8,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
 
 import numpy as np
 from scipy import special
 
-from ..arguments import positive_number
+from ..arguments import positive_number, whole_number
 from ..runs import Record, Runner, Task
 from . import splitting
 from .adaptation import adapt, soften
@@ -26,6 +26,8 @@ from .job import PointJob, Stream
 from .mixture import Failures, Mixture, batch_size
 
 Result = TypeVar("Result")
+# Takes the name of a phase, and returns what takes the share of it that is done.
+Show = Callable[[str], Callable[[float], None]]
 
 _STAGES = (1, 1, 2, 2, 4)
 _FRAMES_PER_COMPONENT = 150
@@ -37,9 +39,9 @@ _DECIMALS = 4
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """How to sample one point."""
+    """How to sample one point. It holds its whole mixture, whatever pilot made it."""
 
-    #: The indices of the guides that the mixture started from.
+    #: The indices of the guides that the last components started from.
     chosen: list[int]
     means: list[list[float]]
     shares: list[float]
@@ -52,8 +54,9 @@ class Plan:
 
     @classmethod
     def from_record(cls, record: Record, job: PointJob, guides: Guides) -> Plan:
+        last = len(guides.instantons) - 1
         plan = cls(
-            [int(index) for index in record["chosen"]],
+            [whole_number("chosen", each, least=0, most=last) for each in record["chosen"]],
             np.array(record["means"], np.float64).tolist(),
             [positive_number("a share", share) for share in record["shares"]],
             float(record["log_unit"]),
@@ -61,27 +64,30 @@ class Plan:
             [float(rate) for rate in record["tail"]],
             [str(doubt) for doubt in record["doubts"]],
         )
-        count, length = Mixture.start_means(job.channel, guides, plan.chosen).shape
-        if np.shape(plan.means) != (count - 1, length) or len(plan.shares) != count:
-            raise ValueError(f"expected a mixture of {count} components for {length} bits")
+        count = len(plan.shares)
+        if np.shape(plan.means) != (count - 1, job.length) or len(plan.chosen) >= count:
+            raise ValueError(f"expected a mixture of {count} components for {job.length} bits")
         return plan
 
     def mixture(self, job: PointJob, guides: Guides) -> Mixture:
-        start = Mixture.around(job.channel, guides, self.chosen)
-        means = np.vstack([start.means[:1], job.channel.clip(np.array(self.means))])
-        return replace(start, means=means, shares=np.array(self.shares))
+        own = np.full(job.length, job.channel.mean)
+        means = np.vstack([own, job.channel.clip(np.array(self.means))])
+        return Mixture.with_orbits(means, np.array(self.shares), guides, self.chosen)
 
 
-def make_plan(job: PointJob, guides: Guides, runner: Runner, is_late: Callable[[], bool]) -> Plan:
+def make_plan(
+    job: PointJob, guides: Guides, runner: Runner, is_late: Callable[[], bool], show: Show
+) -> Plan:
     """Run the pilot's stages, or those that there is time for."""
     chosen = guides.choose()
     mixture = Mixture.around(job.channel, guides, chosen)
     frames = min(_FRAMES_PER_COMPONENT * len(mixture.means), _MOST_STAGE_BITS // job.length)
     log_unit, costs = job.channel.log_beyond(guides.instantons[0]), []
-    for stage, multiple in enumerate(_STAGES):
-        batches = math.ceil(multiple * frames / batch_size(job))
+    stages = [math.ceil(multiple * frames / batch_size(job)) for multiple in _STAGES]
+    gather = _Gatherer(runner, is_late, show("pilot"), sum(stages))
+    for stage, batches in enumerate(stages):
         rngs = (job.rng(Stream.PILOT, stage, batch) for batch in range(batches))
-        parts = _gather((partial(mixture.failures, job, rng) for rng in rngs), runner, is_late)
+        parts = gather(partial(mixture.failures, job, rng) for rng in rngs)
         if len(parts) < batches:
             break
         failures = Failures(*(np.concatenate(column) for column in zip(*parts, strict=True)))
@@ -100,7 +106,8 @@ def make_plan(job: PointJob, guides: Guides, runner: Runner, is_late: Callable[[
         splitting.weight_tail, job, mixture, log_unit, log_unit - math.log(20 * cost)
     )
     runs = 0 if guides.is_exhaustive and len(chosen) == len(guides.instantons) else splitting.RUNS
-    tails = _gather((partial(find_tail, run) for run in range(runs)), runner, is_late)
+    gather = _Gatherer(runner, is_late, show("cross-check"), runs)
+    tails = gather(partial(find_tail, run) for run in range(runs))
     doubts = doubts_about_guides(job.channel, guides, chosen, mixture, log_unit)
     if len(tails) < runs:
         doubts.append("there was no time to look for failures that it misses; raise seconds")
@@ -115,10 +122,24 @@ def make_plan(job: PointJob, guides: Guides, runner: Runner, is_late: Callable[[
     )
 
 
-def _gather(
-    works: Iterator[Callable[[], Result]], runner: Runner, is_late: Callable[[], bool]
-) -> list[Result]:
-    results: list[Result] = []
-    tasks = (Task(work, results.append) for work in works)
-    runner.run(lambda: next(tasks, None), is_late)
-    return results
+@dataclass
+class _Gatherer:
+    """Runs work until it is late, and shows how much of `total` pieces is done."""
+
+    runner: Runner
+    is_late: Callable[[], bool]
+    show: Callable[[float], None]
+    total: int
+    done: int = 0
+
+    def __call__(self, works: Iterator[Callable[[], Result]]) -> list[Result]:
+        results: list[Result] = []
+
+        def absorb(result: Result) -> None:
+            results.append(result)
+            self.done += 1
+            self.show(self.done / self.total)
+
+        tasks = (Task(work, absorb) for work in works)
+        self.runner.run(lambda: next(tasks, None), self.is_late)
+        return results

@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from typing import Any
+
+from ..arguments import whole_number
+from ..records import Record
 
 
 @dataclass(frozen=True)
@@ -23,3 +27,28 @@ class Point:
     asymptote: float = math.nan
     union: float = math.nan
     doubts: tuple[str, ...] = ()
+
+
+FIGURES = tuple(field.name for field in fields(Point) if field.name != "value")
+
+
+def point_to_record(point: Point) -> Record:
+    """JSON has no NaN, so an unknown figure is null."""
+    figures = {name: getattr(point, name) for name in FIGURES} | {"doubts": list(point.doubts)}
+    return {"point": point.value} | {
+        name: None if isinstance(value, float) and math.isnan(value) else value
+        for name, value in figures.items()
+    }
+
+
+def point_from_record(record: Record) -> Point:
+    figures: Record = {name: _figure(name, record[name]) for name in FIGURES}
+    return Point(float(record["point"]), **figures)
+
+
+def _figure(name: str, stored: Any) -> object:
+    if name == "doubts":
+        return tuple(map(str, stored))
+    if name in ("frames", "errors"):
+        return whole_number(name, stored, least=0, most=10**19)
+    return math.nan if stored is None else float(stored)

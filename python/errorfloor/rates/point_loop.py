@@ -7,36 +7,47 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from ..runs import Record, Runner, Task
+from ..runs import Progress, Record, Runner, Task
 from . import counting, mixture, weighing
 from .guides import Guides
 from .half_spaces import half_space_rates
 from .ledger import Account
 from .pilot import make_plan
+from .point import point_to_record
 
 _PILOT_SHARE_OF_TIME = 0.5
 
 
 class PointLoop:
-    """Passes what it learns to `enter`, and the share done with a few words to `show`."""
+    """Passes what it learns to `enter`, and shows its progress under the point's `label`."""
 
     def __init__(
         self,
         account: Account,
         runner: Runner,
         enter: Callable[[Record], None],
-        show: Callable[[float, str], None],
+        bar: Progress,
+        label: str,
     ) -> None:
         self._account, self._job, self._tally = account, account.job, account.tally
-        self._runner, self._enter_record, self._show = runner, enter, show
+        self._runner, self._enter_record, self._bar, self._label = runner, enter, bar, label
         self._seconds = account.limits.seconds or math.inf
 
     def run(self, guides: Guides | None) -> None:
+        try:
+            self._sample(guides)
+        except KeyboardInterrupt:
+            self._store_rates()
+            raise
+        self._store_rates()
+
+    def _sample(self, guides: Guides | None) -> None:
         if guides and not self._account.half_spaces:
-            self._show(0, "half-spaces")
+            self._begin("asymptote")
             if rates := self._runner.call(partial(half_space_rates, self._job, guides)):
                 self._enter("half-spaces", rates)
         if isinstance(self._tally, counting.Count):
+            self._begin("counting")
             work = partial(counting.count_batch, self._job)
             self._run_batches(work, partial(counting.batch_size, self._job))
         elif guides:
@@ -44,13 +55,12 @@ class PointLoop:
 
     def _weigh(self, tally: weighing.Weighing, guides: Guides) -> None:
         if tally.plan is None:
-            self._show(0, "pilot")
-            deadline = self._runner.elapsed + _PILOT_SHARE_OF_TIME * self._seconds_left()
-            plan = make_plan(
-                self._job, guides, self._runner, lambda: self._runner.elapsed > deadline
-            )
+            job, runner = self._job, self._runner
+            deadline = runner.elapsed + _PILOT_SHARE_OF_TIME * runner.seconds_left
+            plan = make_plan(job, guides, runner, lambda: runner.elapsed > deadline, self._begin)
             self._enter("plan", vars(plan))
         assert tally.plan is not None
+        self._begin("weighing")
         chosen = tally.plan.mixture(self._job, guides)
         work = partial(weighing.weigh_batch, self._job, chosen, tally.plan.log_unit)
         self._run_batches(work, lambda _: mixture.batch_size(self._job))
@@ -72,10 +82,17 @@ class PointLoop:
         share = max(
             self._tally.share_done(self._account.limits), self._runner.elapsed / self._seconds
         )
-        self._show(share, self._tally.status())
+        self._bar.update(min(share, 1), f"{self._label}, {self._tally.status()}")
+
+    def _store_rates(self) -> None:
+        """A look at fewer frames than before must not take the place of what the file shows."""
+        point, stored = self._account.point(), self._account.stored
+        if stored is None or point.frames > stored[0].frames:
+            self._enter("rates", point_to_record(point))
+
+    def _begin(self, phase: str) -> Callable[[float], None]:
+        self._bar.begin(phase, self._label, seconds=self._runner.seconds_left)
+        return lambda share: self._bar.update(share, self._label)
 
     def _enter(self, kind: str, contents: Record) -> None:
         self._enter_record({"record": kind, "point": self._job.value, **contents})
-
-    def _seconds_left(self) -> float:
-        return self._seconds - self._runner.elapsed

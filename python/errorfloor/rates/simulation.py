@@ -22,6 +22,7 @@ from .job import METHODS
 from .ledger import Ledger
 from .limits import Limits
 from .point_loop import PointLoop
+from .schema import SCHEMA
 
 
 class UnreliableEstimate(UserWarning):
@@ -103,7 +104,7 @@ def simulate(
     with new_runner(), Journal(out) as journal, one_blas_thread():
         ledger = Ledger(decoder, axis, method, journal.choose_seed(seed))
         if out is not None:
-            journal.begin(_header(ledger, spectrum, limits), ledger.replay)
+            journal.begin(_header(ledger, spectrum, limits), SCHEMA, ledger.replay)
 
         def enter(record: Record) -> None:
             ledger.replay(record)
@@ -116,13 +117,15 @@ def simulate(
                 spectrum = search_for(
                     decoder, axis, values, seed=ledger.seed, seconds=seconds, **workers
                 )
-            if ledger.guides is None and spectrum is not None:
-                enter({"record": "guides", **guides_from(spectrum, decoder).to_record()})
             with Progress(progress) as bar:
+                if ledger.guides is None and spectrum is not None:
+                    bar.begin("symmetries")
+                    enter({"record": "guides", **guides_from(spectrum, decoder).to_record()})
                 for index, value in enumerate(values):
-                    show = partial(_show, bar, f"{name} {value:g}", index, len(values))
+                    label = f"{name} {value:g} (point {index + 1} of {len(values)})"
                     with new_runner() as runner:
-                        PointLoop(ledger.accounts[value], runner, enter, show).run(ledger.guides)
+                        loop = PointLoop(ledger.accounts[value], runner, enter, bar, label)
+                        loop.run(ledger.guides)
         except KeyboardInterrupt:
             begun = [value for value in values if ledger.accounts[value].tally.frames]
             raise Interrupted(partial(ledger.result, begun) if begun else None) from None
@@ -147,10 +150,6 @@ def _header(ledger: Ledger, spectrum: Spectrum | None, limits: Limits) -> Header
         "seed": ledger.seed,
     }
     return Header("simulate", ledger.decoder.code, settings, asdict(limits))
-
-
-def _show(bar: Progress, label: str, index: int, count: int, share: float, text: str) -> None:
-    bar.update((index + min(share, 1)) / count, f"{label}: {text}")
 
 
 def _with_warnings(curve: Curve) -> Curve:

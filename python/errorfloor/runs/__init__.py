@@ -1,11 +1,13 @@
 """The one mechanism behind every long job: tasks on workers, seeds, progress and run files."""
 
-from .header import Header, Record
+from ..records import Record
+from .header import Header
 from .interrupted import Interrupted
 from .journal import Journal
 from .progress import Progress
 from .run_file import RunFileError, RunReader
 from .runner import Runner, Task
+from .schema import Schema
 
 __all__ = [
     "Header",
@@ -16,5 +18,6 @@ __all__ = [
     "RunFileError",
     "RunReader",
     "Runner",
+    "Schema",
     "Task",
 ]

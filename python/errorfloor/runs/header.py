@@ -3,14 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
 
 from ..codes import Code
-from ..codes.record import RUN_FORMAT, code_from_record, code_to_record
-
-Record = dict[str, Any]
-
-VERSION = 1
+from ..codes.record import code_from_record, code_to_record
+from ..records import RUN_FORMAT, VERSION, Record, known_header
 
 
 @dataclass(frozen=True)
@@ -34,12 +30,7 @@ class Header:
 
     @classmethod
     def from_record(cls, record: Record) -> Header:
-        if record["version"] != VERSION:
-            raise ValueError(
-                f"it has format version {record['version']!r}, and this errorfloor reads "
-                f"version {VERSION}; upgrade errorfloor"
-            )
-        code = code_from_record(record["code"])
+        code = code_from_record(known_header(record)["code"])
         return cls(str(record["kind"]), code, dict(record["settings"]), dict(record["limits"]))
 
     def difference(self, wanted: Header) -> str | None:

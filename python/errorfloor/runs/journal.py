@@ -8,8 +8,10 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from ..arguments import whole_number
-from .header import Header, Record
+from ..records import Record
+from .header import Header
 from .run_file import RunWriter
+from .schema import Schema
 
 
 class Journal:
@@ -31,10 +33,10 @@ class Journal:
             seed = header.settings.get("seed", 0) if header else secrets.randbelow(2**31)
         return whole_number("seed", seed, least=0, most=2**64 - 1)
 
-    def begin(self, header: Header, absorb: Callable[[Record], object]) -> None:
+    def begin(self, header: Header, schema: Schema, absorb: Callable[[Record], object]) -> None:
         """Start the job in the file, or pass to `absorb` each record that it holds of the job."""
         if self._file:
-            self._file.begin(header, absorb)
+            self._file.begin(header, schema, absorb)
 
     def append(self, make_record: Callable[[], Record]) -> None:
         """Store a record, which is only built if there is a file."""

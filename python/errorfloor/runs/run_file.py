@@ -11,8 +11,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import BinaryIO, NoReturn
 
-from ..codes.record import RUN_FORMAT
-from .header import Header, Record
+from ..arguments import whole_number
+from ..records import RUN_FORMAT, VERSION, Record, known_version, with_known_keys
+from .header import Header
+from .schema import Schema
 
 _OPENING = f'{{"format":"{RUN_FORMAT}"'.encode()
 
@@ -32,6 +34,7 @@ class RunReader:
         self.path = os.fspath(path)
         self._line = 0
         self._intact_size = 0
+        self._version = VERSION
         try:
             self._file = self._open(os.O_RDONLY)
         except OSError as error:
@@ -43,14 +46,20 @@ class RunReader:
             self.close()
             raise
 
-    def replay(self, absorb: Callable[[Record], object]) -> None:
-        """Pass each record to `absorb`, leaving out a torn last line.
+    def replay(self, schema: Schema, absorb: Callable[[Record], object]) -> None:
+        """Pass each record to `absorb`, with its `revision`, leaving out a torn last line.
 
         A `ValueError`, `TypeError` or failed lookup in `absorb` is reported as damage on that line.
         """
         with self.blaming_the_line():
             while (record := self._next_record()) is not None:
-                absorb(record)
+                if record["record"] == "version":
+                    with_known_keys(record, ("record", "version"))
+                    self._version = known_version(record["version"])
+                    continue
+                schema.check_record(record)
+                revision = 1 if self._version == 1 else record["revision"]
+                absorb(record | {"revision": whole_number("revision", revision)})
 
     @contextmanager
     def blaming_the_line(self) -> Iterator[None]:
@@ -85,6 +94,7 @@ class RunReader:
         if record is None or record.get("format") != RUN_FORMAT:
             self._refuse_as_foreign()
         with self.blaming_the_line():
+            self._version = known_version(record["version"])
             return Header.from_record(record)
 
     def _refuse_as_foreign(self) -> NoReturn:
@@ -111,17 +121,30 @@ class RunReader:
 class RunWriter(RunReader):
     """A run file that this job alone may add to. Nothing changes before the first write."""
 
-    def begin(self, header: Header, absorb: Callable[[Record], object]) -> None:
+    _revision: int
+
+    def begin(self, header: Header, schema: Schema, absorb: Callable[[Record], object]) -> None:
         """Start the job in an empty file, or replay what the file holds of it."""
+        self._revision = schema.revision
         if self.header is None:
-            self.append(header.to_record())
-        elif difference := self.header.difference(header):
+            self._write(header.to_record())
+            return
+        if self.header.kind == header.kind:
+            with self.blaming_the_line():
+                schema.check_header(self.header)
+        if difference := self.header.difference(header):
             raise RunFileError(f"{self.path} holds another job: {difference}; choose a new file")
-        else:
-            self.replay(absorb)
+        self.replay(schema, absorb)
 
     def append(self, record: Record) -> None:
         """Add a record. It has reached the operating system when this returns."""
+        if self._version < VERSION:
+            # What an earlier release wrote is never rewritten, so the new version starts here.
+            self._write({"record": "version", "version": VERSION})
+            self._version = VERSION
+        self._write(record | {"revision": self._revision})
+
+    def _write(self, record: Record) -> None:
         line = json.dumps(record, separators=(",", ":"), allow_nan=False).encode() + b"\n"
         descriptor = self._file.fileno()
         end = self._intact_size

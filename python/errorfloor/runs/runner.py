@@ -55,6 +55,10 @@ class Runner:
     def elapsed(self) -> float:
         return time.monotonic() - self._start
 
+    @property
+    def seconds_left(self) -> float:
+        return self._seconds - self.elapsed
+
     def run(
         self, next_task: Callable[[], Task[Any] | None], until: Callable[[], bool] = lambda: False
     ) -> bool:
@@ -64,12 +68,12 @@ class Runner:
         `next_task` may return None while it waits for a result. Only a few tasks per worker are in
         flight at a time.
         """
-        flight = _Flight(self.workers, self._seconds - self.elapsed)
+        flight = _Flight(self.workers, self.seconds_left)
         try:
             while self.elapsed < self._seconds and not until():
                 self._follow_cluster()
                 while flight.has_room() and (task := next_task()) is not None:
-                    flight.add(task, self._seconds - self.elapsed)
+                    flight.add(task, self.seconds_left)
                 if flight.is_empty():
                     return True
                 flight.absorb_one()

@@ -12,7 +12,7 @@ from scipy import sparse
 from .. import _core
 from ..arguments import one_of, positive_number
 from ..codes.code import Code, require_code
-from ..runs import Progress
+from ..runs import Interrupted, Progress
 from ..tables import Tabular
 from .fractional import fractional_distances
 from .pseudo_codeword import CHANNELS
@@ -125,6 +125,11 @@ def lower_bounds(
 
     A distance that is not settled within `seconds` is None, and the others still hold.
 
+    Raises
+    ------
+    Interrupted
+        On Ctrl-C. It is a `KeyboardInterrupt` whose `partial` holds the bounds settled so far.
+
     Examples
     --------
     >>> from errorfloor.codes import projective_plane
@@ -133,9 +138,18 @@ def lower_bounds(
     """
     _core.require_searchable(require_code(code).graph)
     limit = None if seconds is None else positive_number("seconds", seconds)
-    with Progress(progress) as bar:
-        distances = fractional_distances(code, limit, threads, bar)
-    return LowerBounds(code, *distances, _eigenvalue_bound(code))
+    settled: list[float] = []
+
+    def bounds() -> LowerBounds:
+        max_fractional, fractional, *_ = *settled, None, None
+        return LowerBounds(code, fractional, max_fractional, _eigenvalue_bound(code))
+
+    try:
+        with Progress(progress) as bar:
+            settled.extend(fractional_distances(code, limit, threads, bar))
+        return bounds()
+    except KeyboardInterrupt:
+        raise Interrupted(bounds) from None
 
 
 def require_search_of(code: Code, spectrum: Spectrum) -> Spectrum:

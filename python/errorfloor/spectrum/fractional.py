@@ -8,7 +8,6 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import combinations
-from typing import NamedTuple
 
 from .._core import DistanceLp
 from ..codes import Code
@@ -21,20 +20,18 @@ _MOST_REMEMBERED_FACETS = 2_000_000
 Facet = tuple[int, tuple[int, ...]]
 
 
-class Distances(NamedTuple):
-    fractional: float | None
-    max_fractional: float | None
-
-
 def fractional_distances(
     code: Code, seconds: float | None, threads: int | None, bar: Progress
-) -> Distances:
-    """Return each distance, or None for one that is not settled in time."""
+) -> Iterator[float]:
+    """Yield the max-fractional distance and then the fractional one, as far as time allows."""
     with Runner(threads=threads, executor=None, seconds=seconds) as runner:
-        symmetry = Symmetry(code, seconds=min(_SYMMETRY_SECONDS, (seconds or math.inf) / 3))
-        facets = _Facets(code, symmetry, runner, bar)
-        max_fractional = facets.max_fractional_distance()
-        return Distances(max_fractional and facets.fractional_distance(), max_fractional)
+        patience = min(_SYMMETRY_SECONDS, (seconds or math.inf) / 3)
+        bar.begin("symmetries", seconds=patience)
+        facets = _Facets(code, Symmetry(code, seconds=patience), runner, bar)
+        for settle in (facets.max_fractional_distance, facets.fractional_distance):
+            if (distance := settle()) is None:
+                return
+            yield distance
 
 
 class _Facets:
@@ -53,7 +50,8 @@ class _Facets:
         self._least = math.inf
 
     def max_fractional_distance(self) -> float | None:
-        if not self._measure_shares("bits", {bit: [bit] for bit in self._bits}, self._bit_shares):
+        self._bar.begin("max-fractional distance", seconds=self._runner.seconds_left)
+        if not self._measure_shares({bit: [bit] for bit in self._bits}, self._bit_shares):
             return None
         punctured = set(self._code.punctured)
         return 1 / max(share for bit, share in self._bit_shares.items() if bit not in punctured)
@@ -62,7 +60,8 @@ class _Facets:
         members = {check: self._bits_of(check) for check in self._checks}
         members = {check: bits for check, bits in members.items() if len(bits) >= 3}
         check_shares: dict[int, float] = {}
-        if not self._measure_shares("checks", members, check_shares):
+        self._bar.begin("fractional distance, checks", seconds=self._runner.seconds_left)
+        if not self._measure_shares(members, check_shares):
             return None
         floors = [(1 / share, 1, bit) for bit, share in self._bit_shares.items() if share > 0]
         floors += [
@@ -71,14 +70,13 @@ class _Facets:
             for size in range(3, len(members[check]) + 1, 2)
             if share > 0
         ]
+        self._bar.begin("fractional distance, facets", seconds=self._runner.seconds_left)
         return self._least if self._run_all(self._facet_tasks(sorted(floors))) else None
 
-    def _measure_shares(
-        self, name: str, groups: dict[int, list[int]], shares: dict[int, float]
-    ) -> bool:
+    def _measure_shares(self, groups: dict[int, list[int]], shares: dict[int, float]) -> bool:
         def absorb(key: int, share: float) -> None:
             shares[key] = share
-            self._bar.update(len(shares) / len(groups), f"classes of {name}: {len(shares):,}")
+            self._bar.update(len(shares) / len(groups), f"{len(shares):,} classes done")
 
         return self._run_all(
             (partial(DistanceLp.largest_share, bits=bits), partial(absorb, key))
@@ -88,7 +86,7 @@ class _Facets:
     def _facet_tasks(self, floors: list[tuple[float, int, int]]) -> Iterator[_Question]:
         seen: set[Facet] = set()
         for index, (floor, size, node) in enumerate(floors):
-            self._bar.update(index / len(floors), f"facets: least size so far {self._least:.4f}")
+            self._bar.update(index / len(floors), f"least size so far {self._least:.4f}")
             if size == 1 and floor < self._least:
                 yield partial(DistanceLp.least_size_on_box_facet, bit=node), self._lower
             for subset in combinations(self._bits_of(node), size) if size > 1 else ():

@@ -65,8 +65,13 @@ class Instanton(Tabular, ABC):
 
     @property
     def is_end_point(self) -> bool:
-        """False if time ran out before the search could finish it."""
+        """Whether the search took it to where its steps end."""
         return bool(self.history)
+
+    @property
+    def kind(self) -> str:
+        """What it is, in a word or two."""
+        return "end point" if self.is_end_point else "unfinished"
 
     @property
     def steps(self) -> int:
@@ -87,7 +92,14 @@ class Instanton(Tabular, ABC):
     def dominant_bits(self) -> NDArray[np.intp]:
         """The bits with more than half of the largest noise: on the BSC, the flipped ones."""
         noise = self.instanton
-        return np.flatnonzero(noise > (0.5 + 1e-6) * noise.max())
+        return np.flatnonzero(noise > (0.5 + self._scatter) * noise.max())
+
+    @cached_property
+    def family_signature(self) -> int:
+        """A hash of the dominant bits that their images share."""
+        marks = np.zeros(self.code.n, np.uint64)
+        marks[self.dominant_bits] = 1
+        return _core.family_signature(self.code.graph, marks)
 
     @property
     def unsatisfied_checks(self) -> NDArray[np.intp]:
@@ -125,6 +137,11 @@ class Instanton(Tabular, ABC):
 
     def table(self) -> list[dict[str, Any]]:
         return [self.facts()]
+
+    @property
+    def _scatter(self) -> float:
+        """Entries of exactly half the largest are common, and must not count as more."""
+        return 1e-6
 
     def _dense(self) -> NDArray[np.float64]:
         dense = np.zeros(self.code.n)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from .._core import Candidate, Found
 from ..codes import Code
-from ..runs import Record
+from ..runs import Record, Schema
 from .instanton import Instanton
 
 
@@ -26,6 +26,7 @@ class TrialJob(Protocol):
     """A picklable search whose trials are pure functions of the job and their own number."""
 
     kind: ClassVar[str]
+    schema: ClassVar[Schema]
     # Whether an unfinished trial is a valid result already, which finishing only improves.
     trials_are_verified: ClassVar[bool]
 
@@ -41,8 +42,12 @@ class TrialJob(Protocol):
         """How many trials take a few hundredths of a second, or one if it takes longer."""
 
     @property
+    def default_trials(self) -> int:
+        """A count that depends on the job alone, so that a seed still fixes the result."""
+
+    @property
     def needs_finishing(self) -> bool:
-        """Whether trials give estimates, which `finish` turns into end points."""
+        """Whether trials give estimates, which `finish` turns into results."""
 
     def prepare(self) -> object:
         """Compute what all batches share."""
@@ -50,14 +55,17 @@ class TrialJob(Protocol):
     def run(self, prepared: object, first: int, count: int, cutoff: float) -> Batch:
         """Run trials. Candidates whose score is not below `cutoff` may be left out."""
 
-    def finish(self, candidate: Candidate) -> Candidate:
-        """Take a candidate to its end point."""
+    def group_size(self, candidate: Candidate) -> int:
+        """How many candidates like this one `finish` takes at once."""
 
-    def stopgap(self, best: Found) -> Found | None:
-        """Quickly give a valid result where no end point was reached; `best` may be empty."""
+    def finish(self, group: list[Candidate]) -> list[Candidate]:
+        """Take each to a result. One that `awaits_vertex` may be finished once more."""
+
+    def stopgaps(self, leaders: list[Found]) -> list[Found]:
+        """Quickly give valid results for unfinished trials; without any, try for one anyhow."""
 
     def candidate(self, found: Found, score: float) -> Candidate:
         """Rebuild a candidate from what a run file holds."""
 
     def result(self, candidate: Candidate) -> Instanton:
-        """Present an end point or a stopgap to the user."""
+        """Present a result or a stopgap to the user."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 from ..arguments import positive_number, whole_number
 from ..runs import Record
@@ -24,13 +24,19 @@ class Limits:
 
     @classmethod
     def checked(cls, trials: int | None, seconds: float | None, target: float | None) -> Limits:
-        if trials is None and seconds is None:
-            trials = DEFAULT_TRIALS
         return cls(
             math.inf if trials is None else whole_number("trials", trials, most=10**12),
             math.inf if seconds is None else positive_number("seconds", seconds),
             0 if target is None else positive_number("target", target),
         )
+
+    @property
+    def is_timed(self) -> bool:
+        return self.seconds < math.inf
+
+    def or_trials(self, trials: int) -> Limits:
+        """Return these limits, or with that many trials if they might never be reached."""
+        return self if self.is_timed or self.trials < math.inf else replace(self, trials=trials)
 
     def is_met_by(self, weight: float) -> bool:
         return weight <= self.target * _TARGET_ROUNDING

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
@@ -16,11 +17,31 @@ from .instanton import Instanton
 
 CHANNELS = ("awgn", "bsc", "laplace", "bec")
 
+# Cooled vectors from one basin agree in weight and entries to within this share.
+COOLING_SCATTER = 1e-3
+
 _ROUNDING = 1e-7
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class PseudoCodeword(Instanton):
-    """A vector of the fundamental cone, and the noise at which LP decoding first prefers it."""
+    """A vector of the fundamental cone, and the noise at which LP decoding first prefers it.
+
+    Attributes
+    ----------
+    is_cooled : bool
+        An end point was out of reach, so the descent was cooled until it settled. The weight is
+        proved all the same. If it is neither this nor an end point, the search was cut short.
+    """
+
+    is_cooled: bool = field(default=False, kw_only=True)
+
+    @property
+    def kind(self) -> str:
+        """One of "codeword", "end point", "cone vector", and "unfinished" if time ran out."""
+        if self.is_end_point and self.is_codeword:
+            return "codeword"
+        return "cone vector" if self.is_cooled else super().kind
 
     @property
     def vector(self) -> NDArray[np.float64]:
@@ -70,6 +91,12 @@ class PseudoCodeword(Instanton):
             return f"its vector has the weight {proved:.9g}"
         return None
 
+    def is_equivalent(self, other: Instanton) -> bool:
+        if self.is_cooled or getattr(other, "is_cooled", False):
+            is_level = abs(self.weight / other.weight - 1) < COOLING_SCATTER
+            return is_level and self.family_signature == other.family_signature
+        return super().is_equivalent(other)
+
     def facts(self) -> dict[str, Any]:
         own = {"weight": self.weight, "is_codeword": self.is_codeword, "support": len(self._bits)}
         return own | super().facts()
@@ -77,10 +104,16 @@ class PseudoCodeword(Instanton):
     def __repr__(self) -> str:
         kind = "codeword" if self.is_codeword else "not a codeword"
         state = "" if self.is_end_point else ", not yet an end point"
+        if self.is_cooled:
+            state = ", in the cone but no end point"
         return (
             f"<PseudoCodeword: {self.channel} weight {self.weight:.6f}, "
             f"{len(self._bits)} bits, {kind}{state}>"
         )
+
+    @property
+    def _scatter(self) -> float:
+        return COOLING_SCATTER if self.is_cooled else super()._scatter
 
 
 def pseudo_weight(code: Code, vector: ArrayLike, *, channel: str = "awgn") -> float:

@@ -12,16 +12,25 @@ import numpy as np
 from .. import _core
 from ..arguments import one_of, whole_number
 from ..codes.code import Code, require_code
-from ..runs import Record
+from ..runs import Record, Schema
 from .job import Batch
+from .limits import DEFAULT_TRIALS
 from .pseudo_codeword import CHANNELS, PseudoCodeword
+from .search_records import search_schema
 
+SCHEMA = search_schema(revision=2, settings=())
 METHODS = ("fast", "lp")
 MOST_KEPT = 10_000
 
-_WIDEST_WORD = 16
+# What `prepare` gives before any pilot has run: no caps, and no deeper cooling.
+NO_PILOT = (0.0, 0)
+
 _EDGES_PER_BATCH = 160_000
-_STOPGAP_SECONDS = 1.5
+_LARGEST_BATCH = 512
+# A descent takes about half a microsecond per edge, so this is about 90 seconds of one core.
+_DEFAULT_EDGES = 180_000_000
+_FEWEST_DEFAULT_TRIALS = 64
+_STOPGAP_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -35,6 +44,7 @@ class SearchJob:
     seed: int
 
     kind: ClassVar[str] = "search"
+    schema: ClassVar[Schema] = SCHEMA
     trials_are_verified: ClassVar[bool] = False
 
     @classmethod
@@ -63,35 +73,57 @@ class SearchJob:
         size = self.code.H.nnz + self.code.n
         if self.method == "lp":
             return max(1, 2000 // size)
-        return _WIDEST_WORD * min(max(1, _EDGES_PER_BATCH // (_WIDEST_WORD * size)), 32)
+        lanes = _core.active_lanes()
+        return lanes * max(1, min(_EDGES_PER_BATCH // size, _LARGEST_BATCH) // lanes)
+
+    @property
+    def default_trials(self) -> int:
+        return default_trials(self.code)
 
     @property
     def needs_finishing(self) -> bool:
         return self.method == "fast"
 
-    def prepare(self) -> float:
-        return _trials(self).pilot_weight()
+    def prepare(self) -> tuple[float, int]:
+        return _trials(self).pilot()
 
     def run(self, prepared: object, first: int, count: int, cutoff: float) -> Batch:
-        assert isinstance(prepared, float)
+        assert isinstance(prepared, tuple)
         return Batch(first, *_trials(self).run(first, count, prepared, cutoff))
 
-    def finish(self, candidate: _core.Candidate) -> _core.Candidate:
-        return _trials(self).finish(candidate)
+    def group_size(self, candidate: _core.Candidate) -> int:
+        return _trials(self).group_size(candidate)
 
-    def stopgap(self, best: _core.Found) -> _core.Found:
-        if not best.bits:
-            descents = _core.Trials(self.code.graph, self.channel, True, self.seed)
-            with suppress(_core.Stopped), _core.StopScope(_STOPGAP_SECONDS):
-                *_, candidates = descents.run(0, 4, 0.0, np.inf)
-                best = min(candidates, key=lambda candidate: candidate.score).found
-        return _trials(self).prove(best)
+    def finish(self, group: list[_core.Candidate]) -> list[_core.Candidate]:
+        return _trials(self).finish(group)
+
+    def stopgaps(self, leaders: list[_core.Found]) -> list[_core.Found]:
+        leaders = leaders or [self._quick_descent()]
+        with _core.StopScope(_STOPGAP_SECONDS):
+            return _trials(self).stopgaps(leaders)
 
     def candidate(self, found: _core.Found, score: float) -> _core.Candidate:
         return _trials(self).candidate(found, score)
 
     def result(self, candidate: _core.Candidate) -> PseudoCodeword:
-        return PseudoCodeword.from_candidate(self.code, self.channel, candidate)
+        is_cooled = candidate.found.is_cooled
+        return PseudoCodeword.from_candidate(
+            self.code, self.channel, candidate, is_cooled=is_cooled
+        )
+
+    def _quick_descent(self) -> _core.Found:
+        """Return the best of a few descents, or an empty vector if even they take too long."""
+        descents = _core.Trials(self.code.graph, self.channel, True, self.seed)
+        with suppress(_core.Stopped), _core.StopScope(_STOPGAP_SECONDS):
+            *_, candidates = descents.run(0, 4, NO_PILOT, np.inf)
+            return min(candidates, key=lambda candidate: candidate.score).found
+        return _core.Found(0, 0, [], [], [])
+
+
+def default_trials(code: Code) -> int:
+    """Return the number of trials of a search without limits."""
+    affordable = _DEFAULT_EDGES // max(code.H.nnz, 1)
+    return min(max(affordable, _FEWEST_DEFAULT_TRIALS), DEFAULT_TRIALS)
 
 
 @lru_cache(maxsize=2)

@@ -11,11 +11,11 @@ from .. import _core
 from ..arguments import real_array
 from ..codes import Code
 from ..runs import Header
+from .findings import Findings
 from .limits import Limits
 from .pseudo_codeword import PseudoCodeword
 from .search_job import SearchJob
 from .spectrum import Spectrum
-from .tally import Tally
 from .trial_loop import run_trials
 
 
@@ -41,16 +41,17 @@ def search(
     code : Code
     trials, seconds, target : optional
         It stops at the first of these limits; `target` is an exact weight that is low enough.
-        With neither `trials` nor `seconds` it runs 3,000 trials.
+        With neither `trials` nor `seconds` it runs 3,000 trials, or fewer on a code of more than
+        60,000 edges.
     seed : int, optional
         With a trial count it fixes the result, whatever the workers. By default one is drawn, and
         kept as `Spectrum.seed`.
     method : {"fast", "lp"}
-        Descents in vector lanes, of which the best are finished on HiGHS; or Chertkov and
+        Descents in vector lanes, of which the best are finished; or Chertkov and
         Stepanov's search from random noise, with every trial on HiGHS.
     channel : {"awgn", "bsc", "laplace", "bec"}
     keep : int
-        How many distinct end points to aim for.
+        How many distinct results to aim for, and how many families of them.
     threads : int, optional
         By default one per available core. With an executor, the number of its workers.
     executor : concurrent.futures.Executor or dask.distributed.Client, optional
@@ -111,6 +112,6 @@ def refine(code: Code, noise: ArrayLike, *, channel: str = "awgn") -> PseudoCode
     return job.result(job.candidate(found, found.weight))
 
 
-def replayer(header: Header) -> Tally:
+def replayer(header: Header) -> Findings:
     """Return what rebuilds a spectrum from the records of a search's run file."""
-    return Tally(SearchJob.checked(header.code, **header.settings))
+    return Findings(SearchJob.checked(header.code, **header.settings))

@@ -16,9 +16,12 @@ from ..decoders import Decoder
 from ..runs import Record
 from ..tables import Tabular
 from . import export
+from .families import Family, families_of
+from .family_table import family_rows
 from .instanton import Instanton
+from .pseudo_codeword import COOLING_SCATTER
 
-# A settled descent's estimate lies about this close to its end point.
+# On a short code a descent's estimate lies about this close to its end point.
 HIT_TOLERANCE = 0.005
 
 
@@ -34,7 +37,8 @@ class Spectrum(Tabular):
     runs : list of dict
         The settings and the trial count of the run, or of each of several combined.
     weights, exact, steps : ndarray, shape (trials,)
-        In trial order. A weight is only an estimate unless `exact` marks it; `steps` is then 0.
+        In trial order. A weight is only an estimate unless `exact` marks it. `steps` is 0 unless
+        the trial was taken to an end point.
     results : list
         Every result kept in full, equivalent ones included. `lowest` lists each class once.
     """
@@ -73,8 +77,8 @@ class Spectrum(Tabular):
         """Return the lowest exact results, one per symmetry class; `keep` of them by default.
 
         They are `PseudoCodeword` objects for a search, and `Instanton` objects in any case. There
-        are fewer than `count` if fewer were found. If time ran out before any end point, there is
-        one result whose `is_end_point` is false.
+        are fewer than `count` if fewer were found. Each one's `kind` says whether it is an end
+        point.
         """
         count = self.runs[0]["keep"] if count is None else whole_number("count", count, least=0)
         distinct: list[Instanton] = []
@@ -83,13 +87,23 @@ class Spectrum(Tabular):
                 distinct.append(result)
         return distinct
 
+    def families(self, count: int | None = None) -> list[Family]:
+        """Group the results by their dominant bits up to symmetry, lowest first; all by default.
+
+        The search aims for the lowest `keep` families. Any beyond those are by-products.
+        """
+        count = None if count is None else whole_number("count", count, least=0)
+        return families_of(self.results)[:count]
+
     def hits(self, weight: float | None = None) -> int:
         """Count the trials that ended at this weight, by default the lowest.
 
-        An exact weight must equal it; an estimate must lie within 0.5% of it.
+        An end point must equal it. A cone vector must lie within 0.1% of it, and an estimate
+        within 0.5%.
         """
         distance = np.abs(self.weights / (self.min_weight if weight is None else weight) - 1)
-        return int(np.count_nonzero(distance <= np.where(self.exact, 1e-7, HIT_TOLERANCE)))
+        if_exact = np.where(self.steps > 0, 1e-7, COOLING_SCATTER)
+        return int(np.count_nonzero(distance <= np.where(self.exact, if_exact, HIT_TOLERANCE)))
 
     def cdf(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         """Return the sorted weights, estimates included, and the share of trials up to each."""
@@ -128,6 +142,9 @@ class Spectrum(Tabular):
 
     def table(self) -> list[dict[str, Any]]:
         return [result.facts() for result in self.lowest()]
+
+    def _shown_rows(self) -> list[dict[str, Any]]:
+        return family_rows(self.families(self.runs[0]["keep"]), None)
 
     def __repr__(self) -> str:
         return (

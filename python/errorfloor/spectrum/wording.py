@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 import shlex
+from dataclasses import replace
 
+import numpy as np
+
+from .. import _core
 from ..runs import Record
 from .instanton import Instanton
 from .pseudo_codeword import PseudoCodeword
@@ -38,7 +42,7 @@ def explanation(spectrum: Spectrum) -> list[str]:
     return [
         f"Lowest weight found: {best.weight:.4f}. This is an upper bound on the effective "
         "distance; a longer search may find a lower one.",
-        _how_often(spectrum, best),
+        *_how_often(spectrum, best),
         *_what_it_is(best),
         _consequence(best),
     ]
@@ -56,14 +60,31 @@ def repeat_command(kind: str, run: Record, source: str) -> str:
     return shlex.join(words)
 
 
-def _how_often(spectrum: Spectrum, best: Instanton) -> str:
-    if not best.is_end_point:
+def _how_often(spectrum: Spectrum, best: Instanton) -> list[str]:
+    if best.kind == "unfinished":
         proof = "is proved to be in the cone" if isinstance(best, PseudoCodeword) else "does fail"
-        return f"Time ran out: the vector {proof}, but is not yet an end point."
+        return [f"Time ran out: the vector {proof}, but is not yet an end point."]
     hits = f"It was hit in {spectrum.hits():,} of {spectrum.trials:,} trials"
     if spectrum.exact.all():
-        return f"{hits}."
-    return f"{hits}, counting estimates within {HIT_TOLERANCE:.1%} of it."
+        return [f"{hits}."]
+    lowest_estimate = spectrum.weights[~spectrum.exact].min()
+    is_undercut = lowest_estimate < (1 - HIT_TOLERANCE) * best.weight
+    is_rough = spectrum.kind == "search" and (is_undercut or _core.is_long(spectrum.code.graph))
+    if not is_rough:
+        return [f"{hits}, counting estimates within {HIT_TOLERANCE:.1%} of it."]
+    finished = np.count_nonzero(spectrum.exact)
+    undercut = f" The lowest of them, {lowest_estimate:.2f}, is no bound." if is_undercut else ""
+    return [
+        f"Of {spectrum.trials:,} trials, {finished:,} were finished, and {_exact_hits(spectrum):,} "
+        "of those ended there. The weights of the others are estimates, which on this code can be "
+        f"far from what finishing would give.{undercut}"
+    ]
+
+
+def _exact_hits(spectrum: Spectrum) -> int:
+    exact = spectrum.exact
+    finished = {name: getattr(spectrum, name)[exact] for name in ("weights", "exact", "steps")}
+    return replace(spectrum, **finished).hits()
 
 
 def _what_it_is(best: Instanton) -> list[str]:
@@ -71,6 +92,11 @@ def _what_it_is(best: Instanton) -> list[str]:
         return []
     if best.is_codeword:
         return [f"It is a codeword on {len(best.support)} bits, so it limits every decoder."]
+    if best.is_cooled:
+        return [
+            f"It is a cone vector on {len(best.support):,} bits: an integer certificate proves its "
+            "weight, but an end point was out of reach, and may lie slightly lower."
+        ]
     return [f"It is not a codeword, but a fractional pseudo-codeword on {len(best.support)} bits."]
 
 

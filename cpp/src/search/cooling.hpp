@@ -1,0 +1,22 @@
+#pragma once
+
+// An upper bound needs only a vector of the cone, not a vertex. Where no simplex method would end,
+// a descent that is cooled far enough comes within about 0.01% of its end point.
+
+#include <span>
+#include <vector>
+
+#include "lp/cone_layout.hpp"
+#include "search/channel_model.hpp"
+
+namespace errorfloor {
+
+/// For each start, the vector of the cone that a long, cold descent leads to. Each takes one lane.
+std::vector<Vector> cool_into_cone(const ChannelModel& channel, const ConeLayout& layout,
+                                   std::span<const Vector> starts, const Stop& stop);
+
+/// The same with a fifth of the work, for when time is up. `stop` only cuts the descent short.
+std::vector<Vector> hurry_into_cone(const ChannelModel& channel, const ConeLayout& layout,
+                                    std::span<const Vector> starts, const Stop& stop);
+
+}  // namespace errorfloor
