@@ -163,9 +163,8 @@ def _length_row(length: int) -> Row:
     assert ef.verify(run.result)
     trials = 8 * (200_000 // length)
     descents = ef._core.Trials(code.graph, "awgn", True, 1)
-    per_edge = (
-        measure(partial(descents.run, 0, trials, descents.pilot(), 0.0)).cpu / trials / code.H.nnz
-    )
+    run_descents = partial(descents.run, 0, trials, descents.pilot(), ef._core.Cutoffs(0))
+    per_edge = measure(run_descents).cpu / trials / code.H.nnz
     result = f"{best.weight:.2f}, {best.kind}"
     figures = f"{run.wall:.1f}", f"{1e9 * per_edge:.0f}", f"{run.peak_megabytes:.0f}"
     return [f"{length:,}", f"{run.result.trials:,}", *figures, result]

@@ -89,6 +89,16 @@ std::vector<Entry> one_per_bit(const Graph& graph, const Input<Entry>& entries) 
 }
 
 void bind_work(py::module_& module) {
+  py::class_<Cutoffs>(module, "Cutoffs")
+      .def(py::init([](double overall) { return Cutoffs{.overall = overall, .by_kin = {}}; }))
+      .def_readonly("overall", &Cutoffs::overall)
+      .def(py::pickle(
+          [](const Cutoffs& cutoffs) { return py::make_tuple(cutoffs.overall, cutoffs.by_kin); },
+          [](const py::tuple& state) {
+            return Cutoffs{.overall = state[0].cast<double>(),
+                           .by_kin = state[1].cast<decltype(Cutoffs::by_kin)>()};
+          }));
+
   py::class_<Trials>(module, "Trials")
       .def(py::init(
           [](const Graph& graph, const std::string& channel, bool fast, std::uint64_t seed) {
@@ -102,10 +112,10 @@ void bind_work(py::module_& module) {
            })
       .def("run",
            [](const Trials& trials, std::int64_t first, int count, std::pair<double, int> pilot,
-              double cutoff) {
+              const Cutoffs& cutoffs) {
              Batch batch = interruptible([&](const Stop& stop) {
                return trials.run(first, count, {.weight = pilot.first, .depth = pilot.second},
-                                 cutoff, stop);
+                                 cutoffs, stop);
              });
              return py::make_tuple(to_array(batch.weights), to_array(batch.steps),
                                    std::move(batch.candidates));
@@ -131,8 +141,8 @@ void bind_work(py::module_& module) {
   py::class_<Shortlist>(module, "Shortlist")
       .def(py::init<int>())
       .def("offer", &Shortlist::offer)
-      .def("cutoff", &Shortlist::cutoff)
-      .def("kin_cutoffs", &Shortlist::kin_cutoffs)
+      // A copy, which the shortlist's further changes do not reach on a worker.
+      .def("cutoffs", [](const Shortlist& shortlist) { return shortlist.cutoffs(); })
       .def("add_result", &Shortlist::add_result)
       .def("to_finish", &Shortlist::to_finish)
       .def("promising", &Shortlist::promising)

@@ -13,7 +13,7 @@
 namespace errorfloor::simd {
 
 /// `kDegree` 0 takes the degree from the run; a fixed one keeps a whole check in registers.
-template <class Word, int kDegree>
+template <class Word, bool kPrefetches, int kDegree>
 void load_check_run(const CheckRun& run, const int* __restrict rows, Word* __restrict exchange,
                     Word* __restrict multipliers) {
   const int degree = kDegree > 0 ? kDegree : run.degree;
@@ -21,7 +21,7 @@ void load_check_run(const CheckRun& run, const int* __restrict rows, Word* __res
   const Word twice_step = step + step;
   for (int check = run.count; check > 0; --check, rows += degree, multipliers += degree) {
 #pragma GCC unroll 8
-    for (int edge = 0; edge < degree; ++edge) {
+    for (int edge = 0; kPrefetches && edge < degree; ++edge) {
       __builtin_prefetch(exchange + rows[edge + kPrefetchEdges], 1);
     }
     Word probes = exchange[rows[0]];
@@ -41,25 +41,30 @@ void load_check_run(const CheckRun& run, const int* __restrict rows, Word* __res
   }
 }
 
-template <class Word, int kDegree = 8>
+template <class Word, bool kPrefetches, int kDegree = 8>
 void load_check_run_of_any_degree(const CheckRun& run, const int* rows, Word* exchange,
                                   Word* multipliers) {
   if constexpr (kDegree < 2) {
-    load_check_run<Word, 0>(run, rows, exchange, multipliers);
+    load_check_run<Word, kPrefetches, 0>(run, rows, exchange, multipliers);
   } else if (run.degree == kDegree) {
-    load_check_run<Word, kDegree>(run, rows, exchange, multipliers);
+    load_check_run<Word, kPrefetches, kDegree>(run, rows, exchange, multipliers);
   } else {
-    load_check_run_of_any_degree<Word, kDegree - 1>(run, rows, exchange, multipliers);
+    load_check_run_of_any_degree<Word, kPrefetches, kDegree - 1>(run, rows, exchange, multipliers);
   }
 }
 
 template <class Word>
 void load_checks(const ConeView& cone, const ConeState& state) {
+  // While the bits fit in the second-level cache, prefetching them only costs time.
+  constexpr std::size_t kCachedBytes = std::size_t{256} << 10;
+  const auto load_run = 2 * sizeof(Word) * cone.slots > kCachedBytes
+                            ? load_check_run_of_any_degree<Word, true>
+                            : load_check_run_of_any_degree<Word, false>;
   std::ptrdiff_t edge = 0;
   for (int index = 0; index < cone.check_run_count; ++index) {
     const CheckRun& run = cone.check_runs[index];
-    load_check_run_of_any_degree(run, cone.edge_rows + edge, words<Word>(state.exchange),
-                                 words<Word>(state.multipliers) + edge);
+    load_run(run, cone.edge_rows + edge, words<Word>(state.exchange),
+             words<Word>(state.multipliers) + edge);
     edge += static_cast<std::ptrdiff_t>(run.count) * run.degree;
   }
 }

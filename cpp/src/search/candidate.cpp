@@ -83,20 +83,32 @@ double dominant_share(const PseudoCodeword& result) {
 
 }  // namespace
 
+std::uint64_t signature_of_estimate(const Graph& graph, const Vector& vector) {
+  return family_signature(graph, marks_above(kDominantInEstimate, graph, vector));
+}
+
 Candidate::Candidate(const ChannelModel& channel, PseudoCodeword result, double rank_score)
     : found(std::move(result)), score(rank_score) {
   const Graph& graph = channel.graph();
   const Vector vector = found.vector(graph.bits());
-  if (found.is_end_point() || found.is_cooled) {
-    const double share = dominant_share(found);
-    family = family_signature(graph, marks_above(share, graph, channel.instanton(vector)));
-  } else {
-    family = family_signature(graph, marks_above(kDominantInEstimate, graph, vector));
-    profile = unit_profile(found.values);
+  if (!found.is_end_point() && !found.is_cooled) {
+    *this = of_estimate(std::move(found), score, signature_of_estimate(graph, vector));
+    return;
   }
-  signature = family;
-  if (found.is_end_point()) signature = full_signature(graph, channel.identity(vector));
-  if (found.is_cooled) signature = family_signature(graph, marks_above(kLarger, graph, vector));
+  const Vector noise = channel.instanton(vector);
+  family = family_signature(graph, marks_above(dominant_share(found), graph, noise));
+  signature = found.is_cooled ? family_signature(graph, marks_above(kLarger, graph, vector))
+                              : full_signature(graph, channel.identity(vector));
+}
+
+Candidate Candidate::of_estimate(PseudoCodeword result, double rank_score,
+                                 std::uint64_t signature) {
+  Candidate candidate;
+  candidate.profile = unit_profile(result.values);
+  candidate.found = std::move(result);
+  candidate.score = rank_score;
+  candidate.signature = candidate.family = signature;
+  return candidate;
 }
 
 Candidate Candidate::of_noise(const Graph& graph, PseudoCodeword result, double rank_score) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
+#include <map>
 
 #include "errorfloor/pseudo_codeword.hpp"
 #include "search/channel_model.hpp"
@@ -11,6 +13,8 @@ namespace errorfloor {
 struct Candidate {
   Candidate() = default;
   Candidate(const ChannelModel& channel, PseudoCodeword result, double rank_score);
+  /// For a descent's result whose `signature_of_estimate` is known already.
+  static Candidate of_estimate(PseudoCodeword result, double rank_score, std::uint64_t signature);
   /// For an iterative decoder, whose results hold the noise itself and are never quite exact.
   static Candidate of_noise(const Graph& graph, PseudoCodeword result, double rank_score);
 
@@ -25,6 +29,21 @@ struct Candidate {
   /// Of the dominant bits.
   std::uint64_t family = 0;
   std::vector<float> profile;  // The entries of the unit vector, largest first.
+};
+
+/// The signature that the candidate of a descent's result will have.
+std::uint64_t signature_of_estimate(const Graph& graph, const Vector& vector);
+
+/// The scores at which a candidate can no longer earn a place on a shortlist, now or later.
+struct Cutoffs {
+  double overall = std::numeric_limits<double>::infinity();
+  /// For particular signatures, where that is stricter.
+  std::map<std::uint64_t, double> by_kin;
+
+  [[nodiscard]] bool admit(double score, std::uint64_t signature) const {
+    const auto kin = by_kin.find(signature);
+    return score < overall && (kin == by_kin.end() || score < kin->second);
+  }
 };
 
 }  // namespace errorfloor

@@ -60,8 +60,8 @@ class Search {
     const std::int64_t size = options_.method == Method::fast ? 64 : 1;
     const auto make_task = [&](std::int64_t number) {
       const auto count = static_cast<int>(std::min(size, options_.trials - number * size));
-      return [=, this, cutoff = shortlist_.cutoff()] {
-        return trials_.run(number * size, count, pilot, cutoff, stop_);
+      return [=, this, cutoffs = shortlist_.cutoffs()] {
+        return trials_.run(number * size, count, pilot, cutoffs, stop_);
       };
     };
     in_order((options_.trials - 1) / size + 1, make_task, [&](const Batch& batch) {

@@ -6,7 +6,6 @@
 #include <string>
 #include <unordered_set>
 
-#include "lp/rows.hpp"
 #include "search/rounds.hpp"
 
 namespace errorfloor {
@@ -21,15 +20,12 @@ std::size_t most_families(std::size_t keep) { return 6 * keep + 8; }
 
 }  // namespace
 
-Shortlist::Shortlist(int keep)
-    : keep_(keep), capacity_(std::max<std::size_t>(128, 8 * keep_)), cutoff_(kInfinity) {
+Shortlist::Shortlist(int keep) : keep_(keep), capacity_(std::max<std::size_t>(128, 8 * keep_)) {
   if (keep < 1) throw std::invalid_argument("keep must be at least 1, not " + std::to_string(keep));
 }
 
 bool Shortlist::offer(const Candidate& candidate) {
-  const auto kin_cutoff = kin_cutoffs_.find(candidate.signature);
-  if (kin_cutoff != kin_cutoffs_.end() && candidate.score >= kin_cutoff->second) return false;
-  if (candidate.score >= cutoff_) return false;
+  if (!cutoffs_.admit(candidate.score, candidate.signature)) return false;
   auto displaced = std::ranges::find_if(
       candidates_, [&](const Candidate& listed) { return listed.resembles(candidate); });
   if (displaced != candidates_.end()) {
@@ -63,7 +59,7 @@ void Shortlist::drop_surplus() {
     }
   }
   if (families.size() == most_families(keep_)) {
-    cutoff_ = std::min(cutoff_, candidates_.back().score);
+    cutoffs_.overall = std::min(cutoffs_.overall, candidates_.back().score);
   }
 }
 
@@ -74,7 +70,7 @@ void Shortlist::lower_kin_cutoff(const Candidate& admitted) {
   if (const auto last = last_allowed_kin(admitted.signature); last != candidates_.end()) {
     bar = std::min(bar, last->score);
   }
-  double& stored = kin_cutoffs_.try_emplace(admitted.signature, bar).first->second;
+  double& stored = cutoffs_.by_kin.try_emplace(admitted.signature, bar).first->second;
   stored = std::min(stored, bar);
 }
 

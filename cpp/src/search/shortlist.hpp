@@ -18,10 +18,7 @@ class Shortlist {
 
   /// Whether the candidate has earned a place, for now.
   bool offer(const Candidate& candidate);
-  /// No candidate with a score this high can earn a place, now or later.
-  [[nodiscard]] double cutoff() const { return cutoff_; }
-  /// The same for candidates of particular signatures, where that is stricter.
-  [[nodiscard]] const std::map<std::uint64_t, double>& kin_cutoffs() const { return kin_cutoffs_; }
+  [[nodiscard]] const Cutoffs& cutoffs() const { return cutoffs_; }
   /// Takes what a step of finishing has made of a candidate.
   void add_result(const Candidate& result);
 
@@ -50,13 +47,12 @@ class Shortlist {
 
   std::size_t keep_;
   std::size_t capacity_;
-  double cutoff_;
+  Cutoffs cutoffs_;
   std::vector<Candidate> candidates_;  // By ascending score.
   // By trial. A result that awaits a vertex stays beside the final one, since the selection must
   // not change when that arrives.
   std::map<std::int64_t, Candidate> cooled_;
   std::map<std::int64_t, Candidate> final_;
-  std::map<std::uint64_t, double> kin_cutoffs_;
 };
 
 }  // namespace errorfloor

@@ -55,19 +55,20 @@ Pilot Trials::pilot(const Stop& stop) const {
   return method_ == Method::lp ? Pilot() : run_pilot(graph_, layout_, stop);
 }
 
-Batch Trials::run(std::int64_t first, int count, const Pilot& pilot, double cutoff,
+Batch Trials::run(std::int64_t first, int count, const Pilot& pilot, const Cutoffs& cutoffs,
                   const Stop& stop) const {
   Batch batch;
   batch.first = first;
   if (method_ == Method::lp) {
-    run_paper_search(batch, count, cutoff, stop);
+    run_paper_search(batch, count, cutoffs, stop);
   } else {
-    run_descents(batch, count, pilot, cutoff, stop);
+    run_descents(batch, count, pilot, cutoffs, stop);
   }
   return batch;
 }
 
-void Trials::run_paper_search(Batch& batch, int count, double cutoff, const Stop& stop) const {
+void Trials::run_paper_search(Batch& batch, int count, const Cutoffs& cutoffs,
+                              const Stop& stop) const {
   PaperSearch search(*channel_, layout_);
   for (std::int64_t trial = batch.first; trial < batch.first + count; ++trial) {
     Random random(seed_, trial);
@@ -76,11 +77,12 @@ void Trials::run_paper_search(Batch& batch, int count, double cutoff, const Stop
     const double weight = found.weight;
     batch.weights.push_back(weight);
     batch.steps.push_back(static_cast<int>(found.history.size()));
-    if (weight < cutoff) batch.candidates.emplace_back(*channel_, std::move(found), weight);
+    if (weight < cutoffs.overall)
+      batch.candidates.emplace_back(*channel_, std::move(found), weight);
   }
 }
 
-void Trials::run_descents(Batch& batch, int count, const Pilot& pilot, double cutoff,
+void Trials::run_descents(Batch& batch, int count, const Pilot& pilot, const Cutoffs& cutoffs,
                           const Stop& stop) const {
   batch.steps.assign(count, 0);
   descend_trials(graph_, layout_, seed_, batch.first, count, pilot, stop,
@@ -88,11 +90,14 @@ void Trials::run_descents(Batch& batch, int count, const Pilot& pilot, double cu
                    const Estimate estimate =
                        channel_->estimate(descended.vector, descended.correction);
                    batch.weights.push_back(estimate.weight);
-                   if (estimate.score >= cutoff) return;
+                   if (estimate.score >= cutoffs.overall) return;
                    finishing().trim(descended.vector);
+                   const auto signature = signature_of_estimate(graph_, descended.vector);
+                   if (!cutoffs.admit(estimate.score, signature)) return;
                    PseudoCodeword found = PseudoCodeword::of(descended.vector, estimate.weight);
                    found.trial = trial;
-                   batch.candidates.emplace_back(*channel_, std::move(found), estimate.score);
+                   batch.candidates.push_back(
+                       Candidate::of_estimate(std::move(found), estimate.score, signature));
                  });
 }
 

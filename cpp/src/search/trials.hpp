@@ -27,15 +27,15 @@ class Trials {
   Trials(const Graph& graph, Channel channel, Method method, std::uint64_t seed);
 
   [[nodiscard]] Pilot pilot(const Stop& stop) const;
-  [[nodiscard]] Batch run(std::int64_t first, int count, const Pilot& pilot, double cutoff,
+  [[nodiscard]] Batch run(std::int64_t first, int count, const Pilot& pilot, const Cutoffs& cutoffs,
                           const Stop& stop) const;
 
   [[nodiscard]] Finishing finishing() const { return {*channel_, layout_}; }
   [[nodiscard]] const ChannelModel& channel() const { return *channel_; }
 
  private:
-  void run_paper_search(Batch& batch, int count, double cutoff, const Stop& stop) const;
-  void run_descents(Batch& batch, int count, const Pilot& pilot, double cutoff,
+  void run_paper_search(Batch& batch, int count, const Cutoffs& cutoffs, const Stop& stop) const;
+  void run_descents(Batch& batch, int count, const Pilot& pilot, const Cutoffs& cutoffs,
                     const Stop& stop) const;
 
   Graph graph_;

@@ -97,13 +97,13 @@ class InstantonJob:
             cause = ": raise iterations, or puncture fewer bits" if self.code.punctured else ""
             raise ValueError(f"decoding fails without noise, so there is no instanton{cause}")
 
-    def run(self, prepared: object, first: int, count: int, cutoff: float) -> Batch:
+    def run(self, prepared: object, first: int, count: int, cutoffs: _core.Cutoffs) -> Batch:
         noises = self._method.run(range(first, first + count))
         weights = np.array([weight_of(noise) for noise in noises])
         candidates = [
             self.candidate(_found(first + index, noise, []), weights[index])
             for index, noise in enumerate(noises)
-            if weights[index] < cutoff
+            if weights[index] < cutoffs.overall
         ]
         return Batch(first, weights, np.zeros(count, np.int32), candidates)
 

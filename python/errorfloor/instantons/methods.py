@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import ClassVar
 
-from .._core import Cooling, Probe, Random
+from .._core import Cooling, Cutoffs, Probe, Random
 from ..spectrum.search_job import NO_PILOT, SearchJob
 from .subject import Noise, Subject
 
@@ -107,7 +107,7 @@ class Hybrid(Amoeba):
     def start(self, trial: int) -> Noise:
         search = lp_search(self.subject, self.seed)
         first = trial * _DESCENTS_PER_LP_START
-        descents = search.run(NO_PILOT, first, _DESCENTS_PER_LP_START, math.inf).candidates
+        descents = search.run(NO_PILOT, first, _DESCENTS_PER_LP_START, Cutoffs(math.inf)).candidates
         (result,) = search.finish([min(descents, key=lambda descent: descent.score)])
         failure = self.probe.shortest_failure(search.result(result).instanton, 1e-3)
         return super().start(trial) if failure is None else failure

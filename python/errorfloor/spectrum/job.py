@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core import Candidate, Found
+from .._core import Candidate, Cutoffs, Found
 from ..codes import Code
 from ..runs import Record, Schema
 from .instanton import Instanton
@@ -52,8 +52,8 @@ class TrialJob(Protocol):
     def prepare(self) -> object:
         """Compute what all batches share."""
 
-    def run(self, prepared: object, first: int, count: int, cutoff: float) -> Batch:
-        """Run trials. Candidates whose score is not below `cutoff` may be left out."""
+    def run(self, prepared: object, first: int, count: int, cutoffs: Cutoffs) -> Batch:
+        """Run trials. Candidates that the cutoffs would turn down may be left out."""
 
     def group_size(self, candidate: Candidate) -> int:
         """How many candidates like this one `finish` takes at once."""

@@ -87,9 +87,9 @@ class SearchJob:
     def prepare(self) -> tuple[float, int]:
         return _trials(self).pilot()
 
-    def run(self, prepared: object, first: int, count: int, cutoff: float) -> Batch:
+    def run(self, prepared: object, first: int, count: int, cutoffs: _core.Cutoffs) -> Batch:
         assert isinstance(prepared, tuple)
-        return Batch(first, *_trials(self).run(first, count, prepared, cutoff))
+        return Batch(first, *_trials(self).run(first, count, prepared, cutoffs))
 
     def group_size(self, candidate: _core.Candidate) -> int:
         return _trials(self).group_size(candidate)
@@ -115,7 +115,7 @@ class SearchJob:
         """Return the best of a few descents, or an empty vector if even they take too long."""
         descents = _core.Trials(self.code.graph, self.channel, True, self.seed)
         with suppress(_core.Stopped), _core.StopScope(_STOPGAP_SECONDS):
-            *_, candidates = descents.run(0, 4, NO_PILOT, np.inf)
+            *_, candidates = descents.run(0, 4, NO_PILOT, _core.Cutoffs(np.inf))
             return min(candidates, key=lambda candidate: candidate.score).found
         return _core.Found(0, 0, [], [], [])
 

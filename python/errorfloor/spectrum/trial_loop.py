@@ -63,15 +63,6 @@ def run_trials(
     return tally.findings.result()
 
 
-def _sifted(run: Callable[[], Batch], kin_cutoffs: dict[int, float]) -> Batch:
-    """Leave on the worker the many candidates that the shortlist is sure to turn down."""
-    batch = run()
-    kept = [
-        each for each in batch.candidates if each.score < kin_cutoffs.get(each.signature, math.inf)
-    ]
-    return batch._replace(candidates=kept)
-
-
 class _Loop:
     def __init__(
         self, tally: Tally, limits: Limits, runner: Runner, journal: Journal, bar: Progress
@@ -147,8 +138,8 @@ class _Loop:
         size = self._batch_size()
         first, count = self._handed_out, int(min(size, self._limits.trials - self._handed_out))
         self._handed_out += count
-        work = partial(self._job.run, self._prepared, first, count, self._shortlist.cutoff())
-        return Task(partial(_sifted, work, self._shortlist.kin_cutoffs()), self._absorb_batch)
+        work = partial(self._job.run, self._prepared, first, count, self._shortlist.cutoffs())
+        return Task(work, self._absorb_batch)
 
     def _batch_size(self) -> int:
         """Large batches wait for the first cutoffs, and must leave work for every worker."""
