@@ -69,7 +69,8 @@ void bind_results(py::module_& module) {
       .def(py::pickle(
           [](const Candidate& candidate) {
             return py::make_tuple(candidate.found, candidate.score, candidate.signature,
-                                  to_array(candidate.profile), candidate.family);
+                                  to_array(candidate.profile), candidate.family,
+                                  candidate.best_score_then);
           },
           [](const py::tuple& state) {
             Candidate candidate;
@@ -78,6 +79,7 @@ void bind_results(py::module_& module) {
             candidate.signature = state[2].cast<std::uint64_t>();
             candidate.profile = to_vector(state[3].cast<Input<float>>());
             candidate.family = optional_entry<std::uint64_t>(state, 4);
+            candidate.best_score_then = optional_entry<double>(state, 5);
             return candidate;
           }));
 }
@@ -122,7 +124,7 @@ void bind_work(py::module_& module) {
            })
       .def("group_size",
            [](const Trials& trials, const Candidate& candidate) {
-             return trials.finishing().group_size(candidate.found);
+             return trials.finishing().group_size(candidate);
            })
       .def("finish",
            [](const Trials& trials, const std::vector<Candidate>& group) {

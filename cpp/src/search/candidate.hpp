@@ -9,6 +9,10 @@
 
 namespace errorfloor {
 
+/// The usual error of a settled descent's estimate, and the error that is still plausible.
+inline constexpr double kUsualError = 1.001;
+inline constexpr double kPlausibleError = 1.01;
+
 /// A trial's result with what it takes to rank it, and to know its symmetric images.
 struct Candidate {
   Candidate() = default;
@@ -21,6 +25,7 @@ struct Candidate {
   /// For two finished results: they are images of each other. For two unfinished ones:
   /// they are so alike that finishing both would be a waste.
   [[nodiscard]] bool resembles(const Candidate& other) const;
+  [[nodiscard]] bool is_near_best() const { return score <= kPlausibleError * best_score_then; }
 
   PseudoCodeword found;
   double score = 0;
@@ -28,6 +33,8 @@ struct Candidate {
   std::uint64_t signature = 0;
   /// Of the dominant bits.
   std::uint64_t family = 0;
+  /// The lowest score of the search when this one earned its place.
+  double best_score_then = std::numeric_limits<double>::infinity();
   std::vector<float> profile;  // The entries of the unit vector, largest first.
 };
 

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
+#include "lp/rows.hpp"
+#include "search/channels.hpp"
 #include "search/descent.hpp"
 #include "search/into_cone.hpp"
 
@@ -11,69 +14,100 @@ namespace errorfloor {
 namespace {
 
 // The large entries only move while it is warm, and the tail only settles when it is cold.
-constexpr std::array<Phase, 3> kSettling{{{800, 1e-3F}, {800, 3e-4F}, {400, 1e-4F}}};
-constexpr std::array<Phase, 3> kFreezing{{{400, 3e-5F}, {300, 1e-5F}, {200, 3e-6F}}};
+constexpr float kWarm = 1e-3F;
+constexpr std::array<Phase, 5> kCold{
+    {{800, 3e-4F}, {400, 1e-4F}, {400, 3e-5F}, {300, 1e-5F}, {200, 3e-6F}}};
+// A descent now and then blows up on checks of high degree, so it is also proved half-way.
+constexpr int kHalfWay = 1200;
+constexpr int kColdIterations = 2100;
+// Along a chain of bits of degree 2 a descent creeps on for thousands of iterations. It stays warm
+// for another stretch as long as the last one lowered its weight by more than this share.
+constexpr double kLeastGain = 1e-3;
+constexpr int kStretch = 400;
+constexpr int kMostWarmIterations = 10 * kStretch;
+// All of the lengths above are multiples of this.
+constexpr int kTick = 100;
+
 constexpr std::array<Phase, 4> kHurrying{{{150, 1e-3F}, {150, 3e-4F}, {150, 1e-4F}, {150, 3e-5F}}};
 
-/// Descents side by side, each with the lowest vector of the cone that it has led to so far.
-class Cooler {
- public:
-  Cooler(const ChannelModel& channel, const ConeLayout& layout, std::span<const Vector> starts)
-      : channel_(channel),
-        descent_(channel.graph(), layout, simd::kernels_for(static_cast<int>(starts.size()))),
-        proved_(starts.size()) {
-    for (int lane = 0; lane < std::ssize(starts); ++lane) descent_.start(lane, starts[lane]);
-  }
+/// A lane keeps a schedule of its own, so that the lanes beside it cannot change its result.
+struct Lane {
+  int warm_iterations = kStretch;
+  double warm_weight = kInfinity;
+  Vector lowest;
 
-  void cool(std::span<const Phase> phases, const Stop& stop) {
-    for (const Phase& phase : phases) descent_.cool(phase, stop);
-  }
-
-  void prove(const Stop& stop) {
-    for (int lane = 0; lane < std::ssize(proved_); ++lane) {
-      stop.throw_if_requested();
-      Vector point = descent_.point(lane);
-      // A lane can diverge on a tiny code. The zero vector leads to the largest stopping set.
-      if (!std::isfinite(channel_.weight(point)) ||
-          !std::ranges::all_of(point, [](double entry) { return std::isfinite(entry); })) {
-        std::ranges::fill(point, 0);
-      }
-      point = move_into_cone(channel_.graph(), std::move(point));
-      Vector& best = proved_[lane];
-      if (best.empty() || channel_.weight(point) <= channel_.weight(best)) best = std::move(point);
+  [[nodiscard]] float tau_after(int iterations) const {
+    int end = warm_iterations;
+    float tau = kWarm;
+    for (const Phase& phase : kCold) {
+      if (iterations >= end) tau = phase.tau;
+      end += phase.iterations;
     }
+    return tau;
   }
-
-  std::vector<Vector> proved() && { return std::move(proved_); }
-
- private:
-  const ChannelModel& channel_;
-  Descent descent_;
-  std::vector<Vector> proved_;
 };
+
+Descent descent_from(const Graph& graph, const ConeLayout& layout, std::span<const Vector> starts) {
+  Descent descent(graph, layout, simd::kernels_for(static_cast<int>(starts.size())));
+  for (int lane = 0; lane < std::ssize(starts); ++lane) descent.start(lane, starts[lane]);
+  return descent;
+}
+
+Vector proved_point(const ChannelModel& channel, const Descent& descent, int lane) {
+  Vector point = descent.point(lane);
+  // A lane can diverge on a tiny code. The zero vector leads to the largest stopping set.
+  if (!std::ranges::all_of(point, [](double entry) { return std::isfinite(entry); })) {
+    std::ranges::fill(point, 0);
+  }
+  return move_into_cone(channel.graph(), std::move(point));
+}
 
 }  // namespace
 
 std::vector<Vector> cool_into_cone(const ChannelModel& channel, const ConeLayout& layout,
                                    std::span<const Vector> starts, const Stop& stop) {
-  Cooler cooler(channel, layout, starts);
-  // A descent now and then blows up on checks of high degree, so it is also proved half-way.
-  for (const auto& phases : {kSettling, kFreezing}) {
-    cooler.cool(phases, stop);
-    cooler.prove(stop);
+  const GaussianChannel awgn(channel.graph());
+  Descent descent = descent_from(channel.graph(), layout, starts);
+  std::vector<Lane> lanes(starts.size());
+  for (int done = 0, unproved = static_cast<int>(lanes.size()); unproved > 0;) {
+    for (int index = 0; index < std::ssize(lanes); ++index) {
+      descent.set_step(index, lanes[index].tau_after(done));
+    }
+    descent.run(kTick, stop);
+    done += kTick;
+    for (int index = 0; index < std::ssize(lanes); ++index) {
+      Lane& lane = lanes[index];
+      const int cold = done - lane.warm_iterations;
+      if (cold == 0 && done < kMostWarmIterations) {
+        const double before = std::exchange(lane.warm_weight, awgn.weight(descent.point(index)));
+        if (lane.warm_weight < (1 - kLeastGain) * before) lane.warm_iterations += kStretch;
+      } else if (cold == kHalfWay || cold == kColdIterations) {
+        stop.throw_if_requested();
+        Vector point = proved_point(channel, descent, index);
+        if (lane.lowest.empty() || channel.weight(point) <= channel.weight(lane.lowest)) {
+          lane.lowest = std::move(point);
+        }
+        unproved -= cold == kColdIterations ? 1 : 0;
+      }
+    }
   }
-  return std::move(cooler).proved();
+  std::vector<Vector> proved(lanes.size());
+  std::ranges::transform(lanes, proved.begin(), [](Lane& lane) { return std::move(lane.lowest); });
+  return proved;
 }
 
 std::vector<Vector> hurry_into_cone(const ChannelModel& channel, const ConeLayout& layout,
                                     std::span<const Vector> starts, const Stop& stop) {
-  Cooler cooler(channel, layout, starts);
+  Descent descent = descent_from(channel.graph(), layout, starts);
   try {
-    cooler.cool(kHurrying, stop);
+    for (const Phase& phase : kHurrying) descent.cool(phase, stop);
   } catch (const Stopped&) {  // NOLINT(bugprone-empty-catch): any point can be proved.
   }
-  cooler.prove({});
-  return std::move(cooler).proved();
+  std::vector<Vector> proved(starts.size());
+  for (int lane = 0; lane < std::ssize(starts); ++lane) {
+    proved[lane] = proved_point(channel, descent, lane);
+  }
+  return proved;
 }
 
 }  // namespace errorfloor

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <functional>
-#include <stdexcept>
+#include <type_traits>
 
 #include "search/cooling.hpp"
 #include "search/paper_search.hpp"
@@ -15,10 +15,12 @@ namespace {
 constexpr int kEdgesOfLongCode = 20'000;
 // The time for a vertex grows about with the cube of the support, and is some seconds at this size.
 constexpr int kMostVertexBits = 2500;
+// Entries below this share of the largest come from the move into the cone, and a vertex has none.
+constexpr double kDust = 1e-5;
+// Above this support, cooling is so much cheaper than a vertex that it pays to choose by it.
+constexpr std::size_t kMostBitsUncooled = 600;
 // Cooling grows the tail again, so storing more would only fill run files.
 constexpr int kEntriesWorthKeeping = 1000;
-// A cooled vector is at the bottom of its basin, and a warm polish would shake it out.
-constexpr float kWarmthAfterCooling = 0.05F;
 // About what a cooled vector lies above its end point. A vertex is worth that much more weight.
 constexpr double kCoolingError = 1.0001;
 
@@ -27,6 +29,23 @@ constexpr double kScatter = 0.3;
 
 auto support_size(const Vector& vector) {
   return std::ranges::count_if(vector, [](double entry) { return entry > 0; });
+}
+
+bool is_vertex_in_reach(const PseudoCodeword& cooled) {
+  const double dust = kDust * std::ranges::max(cooled.values);
+  return std::ranges::count_if(cooled.values, [&](double entry) { return entry > dust; }) <=
+         kMostVertexBits;
+}
+
+/// Consecutive parts of at most this size.
+template <class Range>
+auto parts_of(const Range& range, std::size_t size) {
+  const std::span all(range);
+  std::vector<std::remove_const_t<decltype(all)>> parts;
+  for (std::size_t first = 0; first < all.size(); first += size) {
+    parts.push_back(all.subspan(first, std::min(size, all.size() - first)));
+  }
+  return parts;
 }
 
 /// Polishing slides to the lowest of several close end points. So that the others are listed too,
@@ -42,43 +61,53 @@ Vector first_target(Vector polished, std::int64_t trial) {
 
 bool is_long(const Graph& graph) { return graph.edges() >= kEdgesOfLongCode; }
 
-bool Finishing::cools_first() const {
-  return is_long(channel_.graph()) && !channel_.estimates_are_end_points();
+bool Finishing::cools(const Candidate& candidate) const {
+  if (candidate.found.is_cooled || channel_.estimates_are_end_points()) return false;
+  // The warm polish before a vertex reaches slightly lower, so the best go without cooling.
+  const bool is_large = candidate.found.bits.size() > kMostBitsUncooled;
+  return is_long(channel_.graph()) || (is_large && !candidate.is_near_best());
 }
 
-int Finishing::group_size(const PseudoCodeword& candidate) const {
-  if (candidate.is_cooled) return 1;
-  return simd::active_kernels().lanes / (cools_first() ? 1 : kPolishLanes);
+int Finishing::group_size(const Candidate& candidate) const {
+  if (candidate.found.is_cooled) return 1;
+  return simd::active_kernels().lanes / (cools(candidate) ? 1 : kPolishLanes);
 }
 
 std::vector<Candidate> Finishing::step(std::span<const Candidate> group, const Stop& stop) const {
-  if (group.empty() || std::ssize(group) > group_size(group.front().found)) {
-    throw std::invalid_argument("a group to finish must hold from 1 to group_size candidates");
-  }
-  std::vector<Vector> starts;
-  for (const Candidate& each : group) starts.push_back(each.found.vector(channel_.graph().bits()));
-  const bool is_cooled = group.front().found.is_cooled;
-
-  std::vector<PseudoCodeword> results;
-  if (channel_.estimates_are_end_points()) {
-    for (const Candidate& each : group) {
-      results.emplace_back(each.found).history = {each.found.weight};
-    }
-  } else if (cools_first() && !is_cooled) {
-    results = cooled(starts, stop);
-    for (PseudoCodeword& each : results) each.awaits_vertex = each.bits.size() <= kMostVertexBits;
-  } else {
-    const float warmth = is_cooled ? kWarmthAfterCooling : 1;
-    for (const Polished& polished : polish(channel_, layout_, starts, warmth, stop)) {
-      results.push_back(vertex_or_cooled(group[results.size()].found, polished, stop));
-    }
-  }
-
   std::vector<Candidate> finished;
-  for (PseudoCodeword& result : results) {
-    result.trial = group[finished.size()].found.trial;
+  const auto add = [&](const Candidate& candidate, PseudoCodeword result) {
+    result.trial = candidate.found.trial;
     const double weight = result.weight;
     finished.emplace_back(channel_, std::move(result), weight);
+  };
+  std::vector<const Candidate*> to_cool;
+  std::vector<const Candidate*> to_polish;
+  for (const Candidate& candidate : group) {
+    if (channel_.estimates_are_end_points()) {
+      PseudoCodeword result = candidate.found;
+      result.history = {result.weight};
+      add(candidate, std::move(result));
+    } else {
+      (cools(candidate) ? to_cool : to_polish).push_back(&candidate);
+    }
+  }
+
+  const std::size_t lanes = simd::active_kernels().lanes;
+  for (const auto part : parts_of(to_cool, lanes)) {
+    std::vector<Vector> starts;
+    for (const Candidate* each : part)
+      starts.push_back(each->found.vector(channel_.graph().bits()));
+    std::vector<PseudoCodeword> results = cooled(starts, stop);
+    for (std::size_t index = 0; index < part.size(); ++index) {
+      results[index].awaits_vertex = is_vertex_in_reach(results[index]);
+      add(*part[index], std::move(results[index]));
+    }
+  }
+  for (const auto part : parts_of(to_polish, lanes / kPolishLanes)) {
+    const std::vector<Polished> polished = polish(channel_, layout_, part, stop);
+    for (std::size_t index = 0; index < part.size(); ++index) {
+      add(*part[index], vertex_or_cooled(part[index]->found, polished[index], stop));
+    }
   }
   return finished;
 }
@@ -119,12 +148,9 @@ std::vector<PseudoCodeword> Finishing::cooled(std::span<const Vector> starts,
 std::vector<PseudoCodeword> Finishing::stopgaps(std::span<const PseudoCodeword> candidates,
                                                 const Stop& stop) const {
   std::vector<PseudoCodeword> proved;
-  const std::size_t lanes = simd::active_kernels().lanes;
-  while (proved.size() < candidates.size()) {
+  for (const auto part : parts_of(candidates, simd::active_kernels().lanes)) {
     std::vector<Vector> vectors;
-    for (const PseudoCodeword& candidate : candidates.subspan(proved.size())) {
-      if (vectors.size() < lanes) vectors.push_back(candidate.vector(channel_.graph().bits()));
-    }
+    for (const PseudoCodeword& each : part) vectors.push_back(each.vector(channel_.graph().bits()));
     if (!channel_.estimates_are_end_points() || candidates.front().bits.empty()) {
       vectors = hurry_into_cone(channel_, layout_, vectors, stop);
     }
@@ -137,7 +163,10 @@ std::vector<PseudoCodeword> Finishing::stopgaps(std::span<const PseudoCodeword> 
 }
 
 void Finishing::trim(Vector& descended) const {
-  if (!cools_first() || support_size(descended) <= kEntriesWorthKeeping) return;
+  if (!is_long(channel_.graph()) || channel_.estimates_are_end_points() ||
+      support_size(descended) <= kEntriesWorthKeeping) {
+    return;
+  }
   Vector entries = descended;
   std::ranges::nth_element(entries, entries.begin() + kEntriesWorthKeeping, std::greater<>());
   const double least = entries[kEntriesWorthKeeping];

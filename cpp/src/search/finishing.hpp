@@ -14,9 +14,10 @@ bool is_long(const Graph& graph);
 
 /// Turns the estimates of descents into proved results, with a bounded amount of work for each.
 ///
-/// On a short code a candidate goes straight to a vertex, an end point of the paper's iteration.
-/// On a long code it is cooled into the cone first, and `awaits_vertex` if its support is small
-/// enough for a second step to reach one. A result never depends on what is finished beside it.
+/// On a short code a candidate goes straight to a vertex, an end point of the paper's iteration,
+/// unless it is large and far above the best. Any other is cooled into the cone first, and
+/// `awaits_vertex` if it is small enough for a second step to reach one. A result never depends on
+/// what is finished beside it.
 class Finishing {
  public:
   /// Both must outlive it.
@@ -24,8 +25,8 @@ class Finishing {
       : channel_(channel), layout_(layout) {}
 
   /// How many candidates like this one a call of `step` takes for about the price of one.
-  [[nodiscard]] int group_size(const PseudoCodeword& candidate) const;
-  /// Takes each of such a group one step further.
+  [[nodiscard]] int group_size(const Candidate& candidate) const;
+  /// Takes each one step further. The results come in any order.
   [[nodiscard]] std::vector<Candidate> step(std::span<const Candidate> group,
                                             const Stop& stop) const;
   /// Quickly, and without a solver, a vector of the cone near each. `stop` only lowers the quality.
@@ -35,7 +36,7 @@ class Finishing {
   void trim(Vector& descended) const;
 
  private:
-  [[nodiscard]] bool cools_first() const;
+  [[nodiscard]] bool cools(const Candidate& candidate) const;
   [[nodiscard]] PseudoCodeword vertex_or_cooled(const PseudoCodeword& candidate,
                                                 const Polished& polished, const Stop& stop) const;
   [[nodiscard]] std::optional<PseudoCodeword> end_point(const Polished& polished,

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "lp/cone_layout.hpp"
+#include "search/candidate.hpp"
 #include "search/channel_model.hpp"
 
 namespace errorfloor {
@@ -20,9 +21,9 @@ struct Polished {
 /// Each candidate takes this many lanes, as many as the narrowest word has.
 inline constexpr int kPolishLanes = 4;
 
-/// Polishes as many candidates as fit in a word. `warmth` scales every τ: at 1 a candidate may move
-/// to a better basin nearby, and far below 1 it stays where it is.
+/// Polishes as many candidates as fit in a word. One that is not cooled yet may move to a better
+/// basin nearby.
 std::vector<Polished> polish(const ChannelModel& channel, const ConeLayout& layout,
-                             std::span<const Vector> candidates, float warmth, const Stop& stop);
+                             std::span<const Candidate* const> candidates, const Stop& stop);
 
 }  // namespace errorfloor

@@ -12,6 +12,8 @@ constexpr int kMostRepeats = 5;
 std::size_t most_support(std::size_t keep) { return 480 * std::max<std::size_t>(keep, 8); }
 // Many leaders slide into a family that is known already, so it takes several tries per family.
 constexpr std::size_t kTriesPerFamily = 6;
+// Cooling a few costs as much as cooling one, so a round then tries this many for a missing family.
+constexpr std::size_t kCooledAtOnce = 3;
 
 }  // namespace
 
@@ -48,7 +50,8 @@ void Rounds::add_family_leaders(std::vector<const Candidate*>& round) {
   std::ranges::sort(known);
   for (const Candidate& candidate : candidates_) {
     const auto lower = std::ranges::upper_bound(known, candidate.score) - known.begin();
-    if (lower + expected >= keep_ || leaders_picked_ >= kTriesPerFamily * keep_) return;
+    if (lower + expected / leaders_per_family_ >= families_) return;
+    if (leaders_picked_ >= kTriesPerFamily * keep_) return;
     if (!tried_families_.insert(candidate.family).second) continue;
     const auto result = family_scores_.find(candidate.family);
     if (result != family_scores_.end() && result->second <= kUsualError * candidate.score) continue;
@@ -68,6 +71,7 @@ bool Rounds::is_worth_finishing(const Candidate& candidate) {
 
 void Rounds::learn(const Candidate& candidate, const Candidate& result) {
   support_ += result.found.bits.size();
+  if (result.found.is_cooled) leaders_per_family_ = kCooledAtOnce;
   const auto twin =
       std::ranges::find_if(distinct_, [&](auto* seen) { return seen->resembles(result); });
   const std::uint64_t family = twin == distinct_.end() ? result.family : (*twin)->family;

@@ -10,18 +10,14 @@
 
 namespace errorfloor {
 
-/// The usual error of a settled descent's estimate, and the error that is still plausible.
-inline constexpr double kUsualError = 1.001;
-inline constexpr double kPlausibleError = 1.01;
-
 /// Picks the candidates to finish, round by round. A round can be finished in parallel, and its
 /// results decide on the next. The aim is the `keep` lowest distinct results, and the lowest result
-/// of each of the `keep` lowest families.
+/// of each of the lowest `families`.
 class Rounds {
  public:
   /// The candidates are in ascending order of score, and must outlive it.
-  Rounds(std::span<const Candidate> candidates, std::size_t keep)
-      : candidates_(candidates), keep_(keep) {}
+  Rounds(std::span<const Candidate> candidates, std::size_t keep, std::size_t families)
+      : candidates_(candidates), keep_(keep), families_(families) {}
 
   /// Empty once the aim is reached, or more work is unlikely to reach it.
   std::vector<const Candidate*> next();
@@ -41,10 +37,12 @@ class Rounds {
 
   std::span<const Candidate> candidates_;
   std::size_t keep_;
+  std::size_t families_;
   std::size_t next_lowest_ = 0;
   std::size_t lowest_picked_ = 0;
   std::size_t leaders_picked_ = 0;
   std::size_t support_ = 0;
+  std::size_t leaders_per_family_ = 1;
   std::set<const Candidate*> picked_;
   std::map<std::uint64_t, Kin> kin_;
   std::vector<const Candidate*> distinct_;  // By ascending score.

@@ -74,7 +74,7 @@ class Search {
   void finish_candidates() {
     for (auto wanted = shortlist_.to_finish(); !wanted.empty(); wanted = shortlist_.to_finish()) {
       const Finishing finishing = trials_.finishing();
-      const std::int64_t size = finishing.group_size(wanted.front().found);
+      const std::int64_t size = finishing.group_size(wanted.front());
       const auto make_task = [&](std::int64_t number) {
         const std::int64_t count = std::min<std::int64_t>(size, std::ssize(wanted) - number * size);
         return [&, group = std::span(wanted).subspan(number * size, count)] {

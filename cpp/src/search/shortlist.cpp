@@ -15,6 +15,7 @@ namespace {
 // one, so their number is limited.
 std::size_t most_kin(std::size_t keep) { return 2 * keep + 4; }
 constexpr float kFlat = 0.9F;
+constexpr int kAttempts = 3;
 // Finishing moves many leaders into another family, so there must be spare ones.
 std::size_t most_families(std::size_t keep) { return 6 * keep + 8; }
 
@@ -36,12 +37,13 @@ bool Shortlist::offer(const Candidate& candidate) {
     displaced = last_allowed_kin(candidate.signature);
   }
   if (displaced != candidates_.end()) candidates_.erase(displaced);
-  candidates_.insert(std::ranges::upper_bound(candidates_, candidate.score, {}, &Candidate::score),
-                     candidate);
+  const auto place = std::ranges::upper_bound(candidates_, candidate.score, {}, &Candidate::score);
+  const auto added = candidates_.insert(place, candidate);
+  added->best_score_then = candidates_.front().score;
   drop_surplus();
   if (!candidate.found.is_end_point()) lower_kin_cutoff(candidate);
-  return std::ranges::any_of(candidates_, [&](const Candidate& listed) {
-    return listed.found.trial == candidate.found.trial;
+  return std::ranges::any_of(candidates_, [&](const Candidate& each) {
+    return each.found.trial == candidate.found.trial;
   });
 }
 
@@ -100,7 +102,21 @@ Shortlist::Selection Shortlist::select() const {
     for (const Candidate& candidate : candidates_) selection.finished.push_back(&candidate);
     return selection;
   }
-  Rounds rounds(candidates_, keep_);
+  // Two cooled families can turn out to be one, once they have their vertices.
+  std::size_t aim = keep_;
+  for (int attempt = 0; attempt < kAttempts; ++attempt) {
+    selection = select(aim);
+    std::set<std::uint64_t> families;
+    for (const Candidate* result : selection.finished) families.insert(result->family);
+    if (!selection.unfinished.empty() || families.size() >= keep_) break;
+    aim += keep_ - families.size();
+  }
+  return selection;
+}
+
+Shortlist::Selection Shortlist::select(std::size_t families) const {
+  Selection selection;
+  Rounds rounds(candidates_, keep_, families);
   for (auto round = rounds.next(); !round.empty(); round = rounds.next()) {
     for (const Candidate* candidate : round) {
       if (const Candidate* result = first_result_of(*candidate)) {
@@ -113,16 +129,23 @@ Shortlist::Selection Shortlist::select() const {
     if (!selection.unfinished.empty()) return selection;
   }
   std::ranges::stable_sort(selection.finished, {}, &Candidate::score);
-  return with_vertices(selection.finished);
+  return with_vertices(selection.finished, families);
 }
 
-/// Vertices are dear on a long code, so they come last, and only once for equivalent results.
-Shortlist::Selection Shortlist::with_vertices(const std::vector<const Candidate*>& results) const {
+/// Cooled results get their vertices last, since those are dear: once for equivalent results, and
+/// only for the lowest results and families.
+Shortlist::Selection Shortlist::with_vertices(const std::vector<const Candidate*>& results,
+                                              std::size_t families) const {
   Selection selection;
+  std::size_t distinct = 0;
+  std::set<std::uint64_t> led;
   for (auto next = results.begin(); next != results.end(); ++next) {
     const Candidate& result = **next;
     const auto is_alike = [&](const Candidate* lower) { return lower->resembles(result); };
-    if (result.found.is_cooled && std::any_of(results.begin(), next, is_alike)) continue;
+    const bool is_repeat = std::any_of(results.begin(), next, is_alike);
+    const bool is_low = !is_repeat && distinct++ < keep_;
+    const bool leads = !is_repeat && led.size() < families && led.insert(result.family).second;
+    if (result.found.is_cooled && !is_low && !leads) continue;
     if (const auto entry = final_.find(result.found.trial); entry != final_.end()) {
       selection.finished.push_back(&entry->second);
     } else {

@@ -42,7 +42,9 @@ class Shortlist {
   void lower_kin_cutoff(const Candidate& admitted);
   std::vector<Candidate>::iterator last_allowed_kin(std::uint64_t signature);
   [[nodiscard]] Selection select() const;
-  [[nodiscard]] Selection with_vertices(const std::vector<const Candidate*>& results) const;
+  [[nodiscard]] Selection select(std::size_t families) const;
+  [[nodiscard]] Selection with_vertices(const std::vector<const Candidate*>& results,
+                                        std::size_t families) const;
   [[nodiscard]] const Candidate* first_result_of(const Candidate& candidate) const;
 
   std::size_t keep_;

@@ -191,14 +191,12 @@ class _Loop:
         if not self._limits.target:
             return False
         promising = self._shortlist.promising(self._limits.target, self._keep)
-        if candidate.found.trial not in {each.found.trial for each in promising}:
-            return False
-        while group := self._runner.call(partial(self._job.finish, [candidate])):
-            results.append(candidate := group[0])
-            if self._limits.is_met_by(candidate.score):
+        group = [each for each in promising if each.found.trial == candidate.found.trial]
+        while group and (finished := self._runner.call(partial(self._job.finish, group))):
+            results += finished
+            if self._limits.is_met_by(finished[0].score):
                 return True
-            if not candidate.found.awaits_vertex:
-                break
+            group = [each for each in finished if each.found.awaits_vertex]
         return False
 
     def _absorb_results(self, results: list[Candidate], *, is_early: bool = False) -> None:
