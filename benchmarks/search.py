@@ -26,16 +26,15 @@ LOWEST_KNOWN = {
     "tanner155": 16.403689,
     "margulis7": 16,
     "margulis11": 40,
-    "ccsds_tc_128_64.alist": 10.531545,
+    "ccsds-tc-128": 10.531545,
     "wimax_576_288_crlf.alist": 13,
-    "wifi_648_r12.qc": 15,
+    "wifi-648-1/2": 15,
     "wifi_648_540.alist": 7,
-    "wifi_1944_r56.qc": 8.899148,
+    "wifi-1944-5/6": 8.899148,
     "mackay_1008_504.alist": 22.510021,
     "10gbaset_2048_comment_crlf.alist": 14,
-    "nr5g_bg2_z10_520.txt": 23.196,
+    "nr-bg2-10": 23.196,
 }
-PUNCTURED = {"nr5g_bg2_z10_520.txt": "0-19", "ccsds_ar4ja_r12_k1024.alist": "2048-2559"}
 ROUNDS = 4
 
 
@@ -45,7 +44,7 @@ def codes(*names: str) -> Iterator[ef.Code]:
         if "." not in name:
             yield ef.load(name)
         elif corpus:
-            yield ef.load(Path(corpus, name), punctured=PUNCTURED.get(name))
+            yield ef.load(Path(corpus, name))
 
 
 def speed() -> None:
@@ -136,7 +135,7 @@ def finishing() -> None:
         return [code.name, trials, keep, f"{run.result.min_weight:.4f}", *figures]
 
     head = ["Code", "Trials", "Keep", "Lowest found", "CPU s", "Finishes", "ms each", "Share"]
-    names = *LOWEST_KNOWN, "ccsds_ar4ja_r12_k1024.alist", "mackay_8000_4000.alist"
+    names = *LOWEST_KNOWN, "ar4ja-1024-1/2", "mackay_8000_4000.alist"
     low_rate = ef.Code(
         ef.codes.random_regular(3000, 3, 4, seed=1).H, name="random (3, 4), 3,000 bits"
     )

@@ -60,3 +60,17 @@ TEST(refining_needs_noise_that_fails) {
   CHECK(refine(hamming(), std::vector(7, 0.9)).has_value());
   CHECK(throws<std::invalid_argument>([] { refine(hamming(), std::vector(6, 0.9)); }));
 }
+
+TEST(a_long_code_is_cooled_and_then_given_its_vertex) {
+  // Many copies of the Hamming code, whose lowest pseudo-weight is 3, side by side.
+  constexpr int kCopies = 1700;
+  std::vector<std::vector<int>> checks;
+  for (int copy = 0; copy < kCopies; ++copy) {
+    for (std::vector bits : {std::vector{0, 1, 3, 4}, {0, 2, 3, 5}, {1, 2, 3, 6}}) {
+      for (int& bit : bits) bit += 7 * copy;
+      checks.push_back(bits);
+    }
+  }
+  const auto result = search(Graph(7 * kCopies, checks), {.trials = 4, .seed = 1, .keep = 1});
+  CHECK(result.lowest.front().is_end_point() && near(result.lowest.front().weight, 3));
+}

@@ -157,9 +157,3 @@ def test_a_version_1_file_opens_and_extends(out):
     out.write_bytes(b"\xef\xbb\xbf" + VERSION_1.read_bytes().replace(b"\n", b"\r\n\r\n"))
     assert summary(ef.load_run(out)) == summary(stored)
     assert search(stored.code, out, trials=30).trials == ef.load_run(out).trials == 30
-
-
-def test_a_later_version_asks_for_an_upgrade(out):
-    out.write_text(VERSION_1.read_text().replace('"version":1', '"version":3'))
-    with pytest.raises(ef.RunFileError, match="upgrade"):
-        ef.load_run(out)

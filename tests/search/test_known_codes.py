@@ -55,17 +55,18 @@ def test_margulis11_has_a_rare_codeword():
 
 
 @pytest.mark.parametrize(
-    ("name", "punctured", "weight"),
+    ("name", "weight"),
     [
-        ("ccsds_tc_128_64.alist", None, 10.531545),
-        ("wimax_576_288_crlf.alist", None, 13),
-        ("mackay_1008_504.alist", None, 22.510021),
-        ("wifi_648_r12.qc", None, 15),
-        ("nr5g_bg2_z10_520.txt", "0-19", 23.196),
+        ("ccsds-tc-128", 10.531545),
+        ("wifi-648-1/2", 15),
+        ("wifi-1944-5/6", 8.899148),
+        ("nr-bg2-10", 23.196),
+        ("wimax_576_288_crlf.alist", 13),
+        ("mackay_1008_504.alist", 22.510021),
     ],
 )
-def test_real_codes_by_default(corpus, name, punctured, weight):
-    code = ef.load(corpus / name, punctured=punctured)
+def test_real_codes_by_default(request, name, weight):
+    code = ef.load(request.getfixturevalue("corpus") / name if "." in name else name)
     spectrum = ef.search(code, seed=1)
     assert spectrum.min_weight == pytest.approx(weight, rel=1e-4)
     assert ef.verify(spectrum)

@@ -52,7 +52,8 @@ ef_status ef_search(const ef_code* code, const char* method, const char* channel
                     ef_spectrum** spectrum);
 /* The number of distinct pseudo-codewords. Index 0 is the lowest. */
 int ef_spectrum_size(const ef_spectrum* spectrum);
-/* `vector` has `length` entries, one per bit. Any of the three outputs may be NULL. */
+/* `vector` has `length` entries, one per bit. Any of the three outputs may be NULL. A vector that
+ * is no end point is proved to lie in the cone all the same. */
 ef_status ef_spectrum_get(const ef_spectrum* spectrum, int index, double* weight, double* vector,
                           int length, int* is_end_point);
 void ef_spectrum_free(ef_spectrum* spectrum);

@@ -186,7 +186,13 @@ std::vector<Candidate> Shortlist::results() const {
     }
   }
   std::ranges::stable_sort(reported, {}, &Candidate::score);
-  return reported;
+  std::vector<Candidate> kept;
+  for (Candidate& result : reported) {
+    const auto is_alike = [&](const Candidate& lower) { return lower.resembles(result); };
+    if (result.found.is_cooled && std::ranges::any_of(kept, is_alike)) continue;
+    kept.push_back(std::move(result));
+  }
+  return kept;
 }
 
 std::vector<PseudoCodeword> Shortlist::unfinished_leaders(int count) const {

@@ -26,7 +26,7 @@ class Shortlist {
   [[nodiscard]] std::vector<Candidate> to_finish() const;
   /// The best unfinished candidates, at most `count`, whose weight may turn out at most `weight`.
   [[nodiscard]] std::vector<Candidate> promising(double weight, int count) const;
-  /// The results that the search reports, lowest first. Some may resemble each other.
+  /// The results that the search reports, lowest first. End points may resemble each other.
   [[nodiscard]] std::vector<Candidate> results() const;
   /// For a search that was cut short: among the leaders of the `count` lowest families, those that
   /// no result does justice to.

@@ -67,7 +67,7 @@ class Findings:
         if report.trials != self.trials or not self._latest.keys() >= set(report.reported):
             raise ValueError("it reports on trials or results that the file does not hold")
         self._reported = dict.fromkeys(report.reported)
-        self.is_complete = True
+        self.is_complete = report.is_complete
 
     def replay(self, record: Record) -> Stored | None:
         """Take in a record, and return the part of it that was."""

@@ -6,8 +6,9 @@ import math
 
 from ..runs import Runner
 
-# A search finishes about this many trials for each result that it is to keep.
+# A search finishes about this many trials for each result that it is to keep, in so many rounds.
 _FINISHES_PER_RESULT = 4
+_ROUNDS = 6
 # Trials get this many times as long as an early finish took, before the next one.
 _PAUSE_PER_EARLY_FINISH = 3
 
@@ -18,6 +19,7 @@ class Schedule:
     def __init__(self, runner: Runner, seconds: float, keep: int) -> None:
         self._runner, self._seconds = runner, seconds
         self._expected_finishes = _FINISHES_PER_RESULT * keep
+        self._expected_rounds = _ROUNDS
         self._running_since: dict[int, float] = {}
         self._group_seconds = 0.0
         self._group_size = 1
@@ -27,7 +29,7 @@ class Schedule:
         now = self._runner.elapsed
         slowest = max([self._group_seconds, *(now - each for each in self._running_since.values())])
         at_once = self._group_size * self._runner.workers.count
-        reserve = (math.ceil(self._expected_finishes / at_once) + 1) * slowest
+        reserve = (math.ceil(self._expected_finishes / at_once) + self._expected_rounds) * slowest
         return now < self._seconds - min(reserve, self._seconds / 2)
 
     def is_early_finish_due(self) -> bool:
@@ -48,7 +50,7 @@ class Schedule:
 
     def note_all_finished(self) -> None:
         """Few of the trials that are still to come will beat all those before."""
-        self._expected_finishes = 1
+        self._expected_finishes, self._expected_rounds = 1, 2
         self._next_early_finish = math.inf
 
     def drop_running(self) -> None:

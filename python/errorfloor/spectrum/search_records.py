@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._core import Found
-from ..arguments import whole_number
+from ..arguments import switch, whole_number
 from ..records import Record, with_known_keys
 from ..runs import Schema
 from .job import Batch, TrialJob
@@ -27,7 +27,7 @@ def search_schema(revision: int, settings: Collection[str]) -> Schema:
             "end_point": ("at_target", *_VECTOR_KEYS),
             "cone_vector": ("at_target", "awaits_vertex", *_VECTOR_KEYS),
             "stopgap": _VECTOR_KEYS,
-            "results": ("trials", "reported"),
+            "results": ("trials", "reported", "is_complete"),
         },
     )
 
@@ -52,10 +52,11 @@ class StoredResult(NamedTuple):
 
 
 class StoredReport(NamedTuple):
-    """The trials whose results a search reported, once it had finished all that it wanted to."""
+    """The trials whose results a search reported, and whether it had finished all it wanted to."""
 
     trials: int
     reported: list[int]
+    is_complete: bool
 
 
 Stored = StoredTrials | StoredResult | StoredReport
@@ -96,7 +97,8 @@ def parse(record: Record, job: TrialJob) -> Stored:
         return _parse_trials(record, job)
     if kind == "results":
         reported = [whole_number("a trial", each, least=0) for each in record["reported"]]
-        return StoredReport(whole_number("trials", record["trials"], least=0), reported)
+        trials = whole_number("trials", record["trials"], least=0)
+        return StoredReport(trials, reported, switch("is_complete", record["is_complete"]))
     found = _parse_vector(record, job.code.n, kind)
     return StoredResult(found, kind != "stopgap" and bool(record["at_target"]))
 

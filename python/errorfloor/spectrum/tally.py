@@ -59,7 +59,7 @@ class Tally:
             self._learn(self.job.candidate(found, found.weight), stored.at_target)
 
     def report(self, *, is_timed: bool) -> StoredReport:
-        """Choose the results of a search that has nothing left to finish.
+        """Choose the results, as far as they are finished.
 
         Which trials were finished along the way depends on the clock. So only a timed search, which
         a seed does not fix anyway, keeps its lowest result if the shortlist has passed it over.
@@ -73,7 +73,8 @@ class Tally:
         others = [*findings.results.values()] if is_timed else inherited
         if (best := min(others, key=_weight, default=None)) is not None:
             chosen += [best] if best.weight < _CLEARLY_LOWER * lowest else []
-        return StoredReport(self.trials, [found.trial for found in sorted(chosen, key=_weight)])
+        reported = [found.trial for found in sorted(chosen, key=_weight)]
+        return StoredReport(self.trials, reported, not self.shortlist.to_finish())
 
     def _learn(self, result: Candidate, at_target: bool) -> None:
         self.shortlist.add_result(result)

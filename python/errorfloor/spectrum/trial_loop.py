@@ -10,7 +10,7 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from .._core import Candidate
+from .._core import Candidate, Found
 from ..runs import Header, Interrupted, Journal, Progress, Runner, Task
 from .job import Batch, TrialJob
 from .limits import DEFAULT_TRIALS, Limits
@@ -19,7 +19,7 @@ from .search_records import batch_record, report_record, result_record
 from .spectrum import Spectrum
 from .tally import Tally
 
-# A search whose lowest trial is unfinished may run this much longer to finish it.
+# A search whose lowest trials are unfinished may run this much longer to finish them.
 _GRACE_SECONDS = 1.0
 # Remote workers cost more to talk to, so they get more trials at a time.
 _REMOTE_BATCHES = 16
@@ -43,7 +43,8 @@ def run_trials(
         job = make_job(journal.choose_seed(seed))
         tally = Tally(job, given.or_trials(DEFAULT_TRIALS).trials)
         limits = given.or_trials(job.default_trials)
-        bar.begin("opening the run")
+        if out is not None:
+            bar.begin("opening the run file")
         header = Header(job.kind, job.code, job.settings, limits.to_record())
         journal.begin(header, job.schema, tally.replay)
         tally.findings.continue_with(job.schema.revision)
@@ -86,16 +87,16 @@ class _Loop:
         # If finishing took less time than was set aside, the rest goes to more trials.
         while self._finish_all() and self._wants_trials() and self._run_trials():
             pass
-        if self._tally.trials and not self._shortlist.to_finish():
+        if self._tally.trials:
             report = self._tally.report(is_timed=self._limits.is_timed)
             self._tally.findings.add_report(report)
             self._journal.append(partial(report_record, report))
-        else:
+        if not self._tally.findings.is_complete:
             self.add_stopgaps()
 
     def add_stopgaps(self) -> None:
         """Prove what can be proved at once of the lowest trials that were not finished."""
-        leaders = self._shortlist.unfinished_leaders(min(self._keep, _MOST_STOPGAPS))
+        leaders = self._unfinished_leaders()
         if leaders or not self._tally.findings.results:
             self._bar.begin("proving the best so far")
             for stopgap in self._job.stopgaps(leaders):
@@ -122,7 +123,10 @@ class _Loop:
     def _is_late(self) -> bool:
         if self._runner.elapsed < self._limits.seconds or self._tally.lowest_exact == math.inf:
             return False
-        return not self._shortlist.unfinished_leaders(1)
+        return not self._unfinished_leaders()
+
+    def _unfinished_leaders(self) -> list[Found]:
+        return self._shortlist.unfinished_leaders(min(self._keep, _MOST_STOPGAPS))
 
     def _wants_trials(self) -> bool:
         if self._reached_target or self._handed_out >= self._limits.trials:

@@ -63,7 +63,7 @@ def repeat_command(kind: str, run: Record, source: str) -> str:
 def _how_often(spectrum: Spectrum, best: Instanton) -> list[str]:
     if best.kind == "unfinished":
         proof = "is proved to be in the cone" if isinstance(best, PseudoCodeword) else "does fail"
-        return [f"Time ran out: the vector {proof}, but is not yet an end point."]
+        return [f"The search was cut short: the vector {proof}, but is not yet an end point."]
     hits = f"It was hit in {spectrum.hits():,} of {spectrum.trials:,} trials"
     if spectrum.exact.all():
         return [f"{hits}."]
