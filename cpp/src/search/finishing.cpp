@@ -95,8 +95,9 @@ std::vector<Candidate> Finishing::step(std::span<const Candidate> group, const S
   const std::size_t lanes = simd::active_kernels().lanes;
   for (const auto part : parts_of(to_cool, lanes)) {
     std::vector<Vector> starts;
-    for (const Candidate* each : part)
+    for (const Candidate* each : part) {
       starts.push_back(each->found.vector(channel_.graph().bits()));
+    }
     std::vector<PseudoCodeword> results = cooled(starts, stop);
     for (std::size_t index = 0; index < part.size(); ++index) {
       results[index].awaits_vertex = is_vertex_in_reach(results[index]);

@@ -46,6 +46,7 @@ void Rounds::add_family_leaders(std::vector<const Candidate*>& round) {
     expected += is_new && !family_scores_.contains(candidate->family) ? 1 : 0;
   }
   std::vector<double> known;
+  known.reserve(family_scores_.size());
   for (const auto& [family, score] : family_scores_) known.push_back(score);
   std::ranges::sort(known);
   for (const Candidate& candidate : candidates_) {
