@@ -35,7 +35,7 @@ class Descent {
   /// Runs all lanes at the phase's τ, or at their own if that is colder, and without caps.
   void cool(const Phase& phase, const Stop& stop);
 
-  /// Ends the descents, and makes `weight_correction` available.
+  /// Makes `weight_correction` available for the points as they are now.
   void conclude();
   /// One entry per bit. It lies near the cone, not in it.
   [[nodiscard]] Vector point(int lane) const;

@@ -49,10 +49,12 @@ template <class Word>
 Word weigh_loads(const DescentCall& call) {
   load_checks<Word>(call.cone, call.state);
   const Word* point = words<Word>(call.state.point);
-  const Word* exchange = words<Word>(call.state.exchange);
+  Word* exchange = words<Word>(call.state.exchange);
   Word total{};
   for (std::ptrdiff_t slot = 0; slot < call.cone.slots; ++slot) {
     total += point[slot] * exchange[2 * slot + 1];
+    // The next iteration adds its loads to these.
+    exchange[2 * slot + 1] = Word{};
   }
   return total;
 }

@@ -86,7 +86,7 @@ class PilotDescents {
     return rises[rises.size() / 2];
   }
 
-  double lowest_estimate() && {
+  double lowest_estimate() {
     for (Descent& descent : descents_) descent.conclude();
     const Vector raw = weights();
     double lowest = awgn_.graph().bits();
@@ -116,12 +116,12 @@ class PilotDescents {
 
 Pilot run_pilot(const Graph& graph, const ConeLayout& layout, const Stop& stop) {
   PilotDescents descents(graph, layout, stop);
-  int depth = 0;
-  while (depth < std::ssize(kDeeperCooling) &&
-         descents.cool(kDeeperCooling.at(depth), stop) > kSettledRise) {
-    ++depth;
+  Pilot pilot{.weight = descents.lowest_estimate()};
+  for (const Phase& phase : kDeeperCooling) {
+    if (descents.cool(phase, stop) <= kSettledRise) break;
+    pilot = {.weight = descents.lowest_estimate(), .depth = pilot.depth + 1};
   }
-  return {.weight = std::move(descents).lowest_estimate(), .depth = depth};
+  return pilot;
 }
 
 void start_random_recipe(Descent& descent, int lane, const Graph& graph, const ConeLayout& layout,

@@ -77,8 +77,9 @@ void Trials::run_paper_search(Batch& batch, int count, const Cutoffs& cutoffs,
     const double weight = found.weight;
     batch.weights.push_back(weight);
     batch.steps.push_back(static_cast<int>(found.history.size()));
-    if (weight < cutoffs.overall)
+    if (weight < cutoffs.overall) {
       batch.candidates.emplace_back(*channel_, std::move(found), weight);
+    }
   }
 }
 
