@@ -28,6 +28,9 @@ constexpr int kMostWarmIterations = 10 * kStretch;
 // All of the lengths above are multiples of this.
 constexpr int kTick = 100;
 
+// A trial that is still sliding past a saddle would leave a long walk to the simplex method.
+constexpr Phase kPastSaddles{400, 4e-3F};
+
 constexpr std::array<Phase, 4> kHurrying{{{150, 1e-3F}, {150, 3e-4F}, {150, 1e-4F}, {150, 3e-5F}}};
 
 /// A lane keeps a schedule of its own, so that the lanes beside it cannot change its result.
@@ -65,9 +68,11 @@ Vector proved_point(const ChannelModel& channel, const Descent& descent, int lan
 }  // namespace
 
 std::vector<Vector> cool_into_cone(const ChannelModel& channel, const ConeLayout& layout,
-                                   std::span<const Vector> starts, const Stop& stop) {
+                                   std::span<const Vector> starts, bool passes_saddles,
+                                   const Stop& stop) {
   const GaussianChannel awgn(channel.graph());
   Descent descent = descent_from(channel.graph(), layout, starts);
+  if (passes_saddles) descent.cool(kPastSaddles, stop);
   std::vector<Lane> lanes(starts.size());
   for (int done = 0, unproved = static_cast<int>(lanes.size()); unproved > 0;) {
     for (int index = 0; index < std::ssize(lanes); ++index) {

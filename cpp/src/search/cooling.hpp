@@ -12,8 +12,10 @@
 namespace errorfloor {
 
 /// For each start, the vector of the cone that a long, cold descent leads to. Each takes one lane.
+/// With `passes_saddles` it begins warmer. On a long code that would lose the shallow basins.
 std::vector<Vector> cool_into_cone(const ChannelModel& channel, const ConeLayout& layout,
-                                   std::span<const Vector> starts, const Stop& stop);
+                                   std::span<const Vector> starts, bool passes_saddles,
+                                   const Stop& stop);
 
 /// The same with a fifth of the work, for when time is up. `stop` only cuts the descent short.
 std::vector<Vector> hurry_into_cone(const ChannelModel& channel, const ConeLayout& layout,

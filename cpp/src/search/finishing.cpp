@@ -140,7 +140,8 @@ std::optional<PseudoCodeword> Finishing::end_point(const Polished& polished, std
 std::vector<PseudoCodeword> Finishing::cooled(std::span<const Vector> starts,
                                               const Stop& stop) const {
   std::vector<PseudoCodeword> results;
-  for (const Vector& vector : cool_into_cone(channel_, layout_, starts, stop)) {
+  const bool passes_saddles = !is_long(channel_.graph());
+  for (const Vector& vector : cool_into_cone(channel_, layout_, starts, passes_saddles, stop)) {
     results.emplace_back(PseudoCodeword::of(vector, channel_.weight(vector))).is_cooled = true;
   }
   return results;

@@ -11,7 +11,7 @@ constexpr int kMostRepeats = 5;
 // supports add up to this. A first round of results with 480 bits each reaches it.
 std::size_t most_support(std::size_t keep) { return 480 * std::max<std::size_t>(keep, 8); }
 // Many leaders slide into a family that is known already, so it takes several tries per family.
-constexpr std::size_t kTriesPerFamily = 6;
+constexpr std::size_t kTriesPerFamily = 12;
 // Cooling a few costs as much as cooling one, so a round then tries this many for a missing family.
 constexpr std::size_t kCooledAtOnce = 3;
 

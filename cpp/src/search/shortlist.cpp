@@ -17,7 +17,7 @@ std::size_t most_kin(std::size_t keep) { return 2 * keep + 4; }
 constexpr float kFlat = 0.9F;
 constexpr int kAttempts = 3;
 // Finishing moves many leaders into another family, so there must be spare ones.
-std::size_t most_families(std::size_t keep) { return 6 * keep + 8; }
+std::size_t most_families(std::size_t keep) { return 12 * keep + 8; }
 
 }  // namespace
 
