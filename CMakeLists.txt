@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21...4.1)
-project(errorfloor VERSION 0.1.0 LANGUAGES C CXX)
+project(errorfloor VERSION 0.2.0 LANGUAGES C CXX)
 
 option(ERRORFLOOR_PYTHON "Build the Python extension" OFF)
 option(ERRORFLOOR_TESTS "Build the C++ tests" OFF)

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     )
     from .stored_runs import load_run
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "BeliefLP",
