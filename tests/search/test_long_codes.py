@@ -51,6 +51,15 @@ def test_a_cone_vector_is_proved_and_called_one(nr):
     assert "no end point" in repr(best)
 
 
+def test_a_cone_vector_is_exactly_proportional_to_its_certificate():
+    # On checks of high degree the move into the cone leaves entries small enough to be rounded.
+    spectrum = ef.search(ef.load("dvbs2-16200-5/6"), trials=16, keep=2, seed=1)
+    assert {each.kind for each in spectrum.results} == {"cone vector"}
+    for each in spectrum.results:
+        integers, vector = np.array(each.certificate()), each.vector
+        assert np.abs(integers / integers.max() - vector / vector.max()).max() < 1e-15
+
+
 def test_the_estimates_are_called_rough(nr):
     text = " ".join(explanation(nr))
     assert "cone vector" in text

@@ -50,12 +50,25 @@ Vector sweep_and_lift(const Graph& graph, const StoppingSet& allowed, const Swee
   return vector;
 }
 
+/// Rounding leaves a vector just outside the cone, and a certificate then lifts every entry, which
+/// adds up over a long tail. This puts the entries on the certificate's own grid, so it lifts none.
+Vector on_certificate_grid(const Graph& graph, Vector vector) {
+  const double unit = std::ranges::max(vector) / kLargestInteger;
+  const auto integers = cone_certificate(graph, vector);
+  // Capping all entries at one height keeps a vector in the cone.
+  std::ranges::transform(integers, vector.begin(), [&](std::int64_t integer) {
+    return unit * std::min(static_cast<double>(integer), kLargestInteger);
+  });
+  return vector;
+}
+
 }  // namespace
 
 Vector move_into_cone(const Graph& graph, Vector vector) {
   // The support of a descent with a long tail is seldom a stopping set, so any bit may join it.
   constexpr Sweeps kSweeps{.most = 300, .edge_visits = 1.5e7, .over_relaxation = 1.5};
-  return sweep_and_lift(graph, StoppingSet::largest(graph), kSweeps, std::move(vector));
+  vector = sweep_and_lift(graph, StoppingSet::largest(graph), kSweeps, std::move(vector));
+  return on_certificate_grid(graph, std::move(vector));
 }
 
 Vector move_into_cone_as_in_version_1(const Graph& graph, Vector vector) {

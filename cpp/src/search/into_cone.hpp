@@ -5,6 +5,9 @@
 
 namespace errorfloor {
 
+/// What `cone_certificate` scales the largest entry to, before it lifts them all.
+inline constexpr double kLargestInteger = 0x1p40;
+
 /// A vector of the cone near the given non-negative one, found without a solver.
 Vector move_into_cone(const Graph& graph, Vector vector);
 

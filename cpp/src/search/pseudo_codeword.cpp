@@ -5,11 +5,10 @@
 #include <stdexcept>
 
 #include "graph/stopping_set.hpp"
+#include "search/into_cone.hpp"
 
 namespace errorfloor {
 namespace {
-
-constexpr double kLargestInteger = 0x1p40;
 
 /// What must be added to every entry of the support to satisfy all checks. A check that meets the
 /// support d times gains d - 2 per unit, and those with d = 2 hold already.
