@@ -1,7 +1,7 @@
 """Search the standards' codes: ``python benchmarks/standards.py [table] [minute] [every]``.
 
 ``table`` lists the lowest weight of the main codes, ``minute`` gives long codes 60 seconds each,
-and ``every`` runs the search without limits on every built-in code, which takes about an hour.
+and ``every`` runs the search without limits on every built-in code, which takes hours.
 With no argument it runs the first two.
 """
 
