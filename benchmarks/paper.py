@@ -18,8 +18,9 @@ from PIL import Image
 from errorfloor.codes import load
 from errorfloor.plots import frequency_spectrum
 from errorfloor.plots.figures import draw_lowest, offscreen_axes, rendered
-from errorfloor.spectrum import Spectrum, search
-from errorfloor.spectrum.limits import DEFAULT_TRIALS
+from errorfloor.pseudo_codewords import search
+from errorfloor.results import Spectrum
+from errorfloor.trials.limits import DEFAULT_TRIALS
 
 IMAGES = Path(__file__).resolve().parents[1] / "docs" / "images"
 COLUMNS = (

@@ -3,34 +3,27 @@
 from __future__ import annotations
 
 from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any
 
-from . import codes
+from . import _moved, codes
 from ._core import SolverError, active_simd, available_simd
 from .codes import Code, MatrixFileError, MatrixNotice, load
 
 if TYPE_CHECKING:
+    from .bounds import LowerBounds, lower_bounds
+    from .codes.symmetry import Symmetry
     from .decoders import BeliefLP, Decoder, LPDecoder, MinSum, SumProduct
     from .instantons import find_instantons
+    from .pseudo_codewords import refine, search
     from .rates import Curve, simulate
+    from .results import Family, Instanton, PseudoCodeword, Spectrum, combine, pseudo_weight, verify
     from .runs import Interrupted, RunFileError
-    from .spectrum import (
-        Family,
-        Instanton,
-        LowerBounds,
-        PseudoCodeword,
-        Spectrum,
-        Symmetry,
-        combine,
-        lower_bounds,
-        pseudo_weight,
-        refine,
-        search,
-        verify,
-    )
     from .stored_runs import load_run
 
 __version__ = "0.2.0"
+
+_moved.keep_old_paths()
 
 __all__ = [
     "BeliefLP",
@@ -67,15 +60,25 @@ __all__ = [
 ]
 
 # The names above are looked up in these on first use, which keeps `import errorfloor` quick.
-_HOMES = ("decoders", "runs", "spectrum", "stored_runs", "instantons", "rates")
+_HOMES = (
+    "codes.symmetry",
+    "decoders",
+    "runs",
+    "results",
+    "pseudo_codewords",
+    "bounds",
+    "stored_runs",
+    "instantons",
+    "rates",
+)
 
 
 def __getattr__(name: str) -> Any:
-    if name in (*_HOMES, "plots"):
-        return import_module(f".{name}", __name__)
     for home in _HOMES if name in __all__ else ():
         if hasattr(module := import_module(f".{home}", __name__), name):
             return globals().setdefault(name, getattr(module, name))
+    if name.isidentifier() and not name.startswith("_") and find_spec(f"{__name__}.{name}"):
+        return import_module(f".{name}", __name__)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

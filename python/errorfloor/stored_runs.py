@@ -8,8 +8,8 @@ from importlib import import_module
 from typing import Any, Protocol
 
 from .records import Record, needs_newer_release
+from .results import Spectrum, combine
 from .runs import RunFileError, RunReader
-from .spectrum import Spectrum, combine
 
 Path = str | os.PathLike[str]
 

@@ -77,7 +77,7 @@ def test_a_solver_failure_gets_one_message(command, monkeypatch):
     def fail(*_):
         raise ef.SolverError("HiGHS gave up")
 
-    monkeypatch.setattr("errorfloor.spectrum.search_job.SearchJob.finish", fail)
+    monkeypatch.setattr("errorfloor.pseudo_codewords.job.SearchJob.finish", fail)
     assert command("search", "tanner155", "--trials", 9) == (
         3,
         "",

@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 
 import errorfloor as ef
-from errorfloor.spectrum.wording import repeat_command
+from errorfloor.results.wording import repeat_command
 
 FLAGS = ["--iterations", 4, "--no-early-stop", "--trials", 40, "--keep", 2, "--seed", 5]
 

@@ -34,7 +34,7 @@ def imports():
 
 def test_there_is_no_import_cycle():
     graph = imports()
-    assert "errorfloor.runs" in graph["errorfloor.spectrum.trial_loop"]
+    assert "errorfloor.runs" in graph["errorfloor.trials.loop"]
     graphlib.TopologicalSorter(graph).prepare()
 
 

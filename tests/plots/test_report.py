@@ -7,9 +7,9 @@ from xml.etree import ElementTree
 import pytest
 
 import errorfloor as ef
+from errorfloor.codes.symmetry import automorphisms
 from errorfloor.plots import report_html, save_report
-from errorfloor.plots.repetition import repeat_commands
-from errorfloor.spectrum import automorphisms
+from errorfloor.report.repetition import repeat_commands
 
 
 class Page(HTMLParser):

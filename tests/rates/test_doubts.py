@@ -5,11 +5,12 @@ import pytest
 from scipy import linalg, stats
 
 import errorfloor as ef
-from errorfloor.rates import UnreliableEstimate, orbit
-from errorfloor.rates.axis import Axis
+from errorfloor.channels.axis import Axis
+from errorfloor.rates import UnreliableEstimate
+from errorfloor.rates.importance import orbit
+from errorfloor.rates.importance.mixture import Mixture
 from errorfloor.rates.job import PointJob
-from errorfloor.rates.mixture import Mixture
-from errorfloor.rates.splitting import weight_tail
+from errorfloor.rates.splitting.population import weight_tail
 
 
 def doubted(match, decoder, **options):

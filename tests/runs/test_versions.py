@@ -8,8 +8,8 @@ import pytest
 
 import errorfloor as ef
 from brute_force import REPETITION
-from errorfloor.rates.channels import Awgn
-from errorfloor.spectrum.search_job import SearchJob
+from errorfloor.channels.noise import Awgn
+from errorfloor.pseudo_codewords.job import SearchJob
 
 VERSION_1 = Path(__file__).with_name("search-v1.jsonl")
 CODE = ef.codes.array_code(5, 3)
@@ -107,12 +107,12 @@ def test_loading_needs_no_algorithm(job, out, monkeypatch):
     returned = JOBS[job](out=out)
     for name in (
         "_core.Shortlist",
-        "spectrum.tally.Shortlist",
-        "spectrum.search_job.SearchJob.stopgaps",
-        "spectrum.search_job.SearchJob.finish",
-        "rates.mixture.Mixture.around",
-        "rates.counting.Count.point",
-        "rates.weighing.Weighing.point",
+        "trials.search_state.Shortlist",
+        "pseudo_codewords.job.SearchJob.stopgaps",
+        "pseudo_codewords.job.SearchJob.finish",
+        "rates.importance.mixture.Mixture.around",
+        "rates.counting.count.Count.point",
+        "rates.importance.weighing.Weighing.point",
     ):
         monkeypatch.setattr(f"errorfloor.{name}", None)
     assert shown(ef.load_run(out)) == shown(returned)

@@ -5,7 +5,7 @@ import pytest
 
 import errorfloor as ef
 from brute_force import HAMMING
-from errorfloor.spectrum.family_table import family_rows
+from errorfloor.results.family_table import family_rows
 
 
 @pytest.fixture(scope="module")

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import errorfloor as ef
-from errorfloor.spectrum.search_job import default_trials
-from errorfloor.spectrum.wording import explanation
+from errorfloor.pseudo_codewords.job import default_trials
+from errorfloor.results.wording import explanation
 
 pytestmark = pytest.mark.xdist_group("long")
 

@@ -8,7 +8,8 @@ import numpy as np
 import pytest
 
 import errorfloor as ef
-from errorfloor.spectrum import automorphisms, symmetry
+from errorfloor.codes.symmetry import automorphisms
+from errorfloor.codes.symmetry import group as symmetry
 
 
 def silence_igraph(monkeypatch):

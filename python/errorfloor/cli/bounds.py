@@ -4,12 +4,13 @@ from typing import Annotated, Any
 
 import typer
 
+from ..bounds import LowerBounds, lower_bounds
+from ..bounds.lower import require_search_of
 from ..codes import load
 from ..codes.record import is_run_file
+from ..results import Spectrum
+from ..results.wording import CHANNEL_NAMES
 from ..runs import Interrupted
-from ..spectrum import LowerBounds, Spectrum, lower_bounds
-from ..spectrum.bounds import require_search_of
-from ..spectrum.wording import CHANNEL_NAMES
 from ..stored_runs import load_spectrum
 from .code_options import AsJson, Format, Lifting, Punctured, Variable
 from .job_options import Seconds, ShowProgress, Threads

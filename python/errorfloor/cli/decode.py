@@ -8,7 +8,7 @@ import typer
 
 from ..codes import load
 from ..decoders import Decoded
-from ..formats.llr_frames import read_llr_frames
+from ..formats.text.llr_frames import read_llr_frames
 from .code_options import AsJson, Format, Lifting, Punctured, Source, Variable
 from .decoder_options import (
     Clip,

@@ -10,7 +10,7 @@ import typer
 
 from ..arguments import one_of, whole_number
 from ..files import replace_file, require_distinct
-from ..spectrum import Spectrum, combine
+from ..results import Spectrum, combine
 from ..stored_runs import load_run
 from .code_options import AsJson
 from .job_options import Runs

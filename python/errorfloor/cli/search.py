@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from .. import spectrum
+from .. import pseudo_codewords
 from ..codes import load
 from .code_options import AsJson, Format, Lifting, Punctured, Source, Variable
 from .job_options import (
@@ -52,7 +52,7 @@ def search(
     code = load(source, format=format, lifting=lifting, variable=variable, punctured=punctured)
     with cluster_at(scheduler) as executor:
         run_and_show(
-            lambda: spectrum.search(
+            lambda: pseudo_codewords.search(
                 code,
                 method=method,
                 channel=channel,

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+from ..codes.symmetry import Symmetry
+from ..results import PseudoCodeword, Spectrum
+from ..results.families import multiplicities
+from ..results.family_table import LISTS, family_rows
+from ..results.wording import explanation, headline
 from ..runs import Interrupted
-from ..spectrum import PseudoCodeword, Spectrum, Symmetry
-from ..spectrum.families import multiplicities
-from ..spectrum.family_table import LISTS, family_rows
-from ..spectrum.wording import explanation, headline
 from .output import note, print_json, print_paragraphs, print_table
 
 # Multiplicities are a by-product, and must not hold up the answer.

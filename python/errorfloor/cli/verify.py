@@ -2,7 +2,7 @@
 
 import typer
 
-from .. import spectrum
+from .. import results
 from ..stored_runs import load_spectrum
 from .code_options import AsJson
 from .job_options import Runs
@@ -15,7 +15,7 @@ def verify(runs: Runs, *, as_json: AsJson = False) -> None:
     flaws: list[str] = []
     for path in runs:
         run = load_spectrum(path)
-        verification = spectrum.verify(run)
+        verification = results.verify(run)
         checked += verification.checked
         flaws += [f"{path}: {flaw}" for flaw in verification.flaws]
         if verification and verification.checked and not as_json:

@@ -1,16 +1,19 @@
 """Codes: the `Code` type, constructions, standards, and loading from files."""
 
+from typing import TYPE_CHECKING
+
+from .._moved import moved_names
 from ..formats import MatrixFileError, MatrixNotice
 from .blocks import Circulants, circulants_of
 from .built_in import built_in_codes
-from .cayley import margulis
-from .circulant import array_code, quasi_cyclic, tanner155
 from .code import Code
-from .cyclic import euclidean_plane, golay, projective_plane
-from .ensembles import peg, random_regular
+from .constructions.cayley import margulis
+from .constructions.circulant import array_code, quasi_cyclic, tanner155
+from .constructions.cyclic import euclidean_plane, golay, projective_plane
+from .constructions.ensembles import peg, random_regular
+from .constructions.hamming_code import hamming
 from .facts import describe, describe_in_words
 from .families import BuiltInCode
-from .hamming_code import hamming
 from .loading import load
 
 __all__ = [
@@ -35,3 +38,6 @@ __all__ = [
     "random_regular",
     "tanner155",
 ]
+
+if not TYPE_CHECKING:
+    __getattr__ = moved_names(__name__)

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from functools import partial
 
 from . import standards
-from .cayley import margulis
-from .circulant import tanner155
 from .code import Code
+from .constructions.cayley import margulis
+from .constructions.circulant import tanner155
 from .families import BuiltInCode, Family
 
 _TANNER = BuiltInCode("tanner155", 155, 64, 155, tanner155)

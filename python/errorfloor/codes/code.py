@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from ..formats import MatrixNotice
@@ -88,6 +89,13 @@ class Code:
         """The bits that are not transmitted, in increasing order."""
         return self._punctured
 
+    @cached_property
+    def transmitted(self) -> NDArray[np.intp]:
+        """The bits that are sent, in increasing order, as a read-only array."""
+        bits = np.delete(np.arange(self.n), list(self._punctured))
+        bits.flags.writeable = False
+        return bits
+
     @property
     def name(self) -> str | None:
         """The label for tables and plots."""
@@ -106,7 +114,7 @@ class Code:
     @property
     def rate(self) -> float:
         """Information bits per transmitted bit."""
-        return self.k / (self.n - len(self._punctured))
+        return self.k / len(self.transmitted)
 
     @cached_property
     def girth(self) -> int | None:
@@ -182,7 +190,8 @@ class Code:
         raise AttributeError(f"cannot set {name!r}: a Code is immutable, so make a new one")
 
     def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "graph"}
+        derived = ("graph", "transmitted")
+        return {key: value for key, value in vars(self).items() if key not in derived}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)

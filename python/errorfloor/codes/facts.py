@@ -28,7 +28,7 @@ def describe(code: Code, *, girth: bool = True) -> dict[str, Any]:
         "m": code.m,
         "rank": code.rank,
         "k": code.k,
-        "transmitted": code.n - len(code.punctured),
+        "transmitted": len(code.transmitted),
         "rate": code.rate,
         "edges": int(code.H.nnz),
         **({"girth": code.girth} if girth else {}),

@@ -92,7 +92,7 @@ def llr_frames(code: Code, llrs: ArrayLike, *, dimensions: int) -> NDArray[np.fl
     length = frames.shape[-1]
     if length == code.n:
         return frames
-    transmitted = np.delete(np.arange(code.n), list(code.punctured))
+    transmitted = code.transmitted
     if length != len(transmitted):
         short = f", or {len(transmitted)} without the punctured ones" if code.punctured else ""
         raise ValueError(f"expected {code.n} LLRs, one per bit{short}, but got length {length}")

@@ -7,17 +7,17 @@ from pathlib import Path
 
 import numpy as np
 
+from .arrays.matlab import is_matlab, read_matlab
+from .arrays.numpy_files import NPY_MAGIC, ZIP_MAGIC, read_npy, read_npz
+from .arrays.octave import is_octave, read_octave
+from .arrays.pchk import PCHK_MAGIC, read_pchk
 from .binary_matrix import binary_matrix
 from .circulants import check_lifting
 from .errors import MatrixFileError, MissingMatrixError
-from .matlab import is_matlab, read_matlab
-from .matrix_market import is_matrix_market, read_matrix_market
-from .numpy_files import NPY_MAGIC, ZIP_MAGIC, read_npy, read_npz
-from .octave import is_octave, read_octave
-from .pchk import PCHK_MAGIC, read_pchk
-from .plain_text import PLAIN_FORMATS, read_plain_text
 from .stored import ReadOptions, StoredMatrix
-from .text import decode
+from .text.matrix_market import is_matrix_market, read_matrix_market
+from .text.numbers import decode
+from .text.plain_text import PLAIN_FORMATS, read_plain_text
 from .unpacking import read_bytes
 
 _BINARY_READERS: dict[str, Callable[[bytes, ReadOptions], StoredMatrix]] = {

@@ -7,15 +7,15 @@ from functools import partial
 from pathlib import Path
 
 from ..files import replace_file
-from .alist import write_alist
+from .arrays.numpy_files import write_npz
 from .bit_ranges import format_bits
-from .dense import write_dense
 from .errors import MatrixFileError
 from .limits import check_bytes, check_unpacked_bytes
-from .matrix_market import write_matrix_market
-from .numpy_files import write_npz
-from .qc import qc_holds_puncturing, write_qc
 from .stored import StoredMatrix
+from .text.alist import write_alist
+from .text.dense import write_dense
+from .text.matrix_market import write_matrix_market
+from .text.qc import qc_holds_puncturing, write_qc
 
 _WRITERS: dict[str, Callable[[StoredMatrix], bytes]] = {
     "alist": write_alist,

@@ -12,11 +12,11 @@ from .. import _core
 from ..arguments import one_of, switch, whole_number
 from ..codes import Code
 from ..decoders.record import DECODER_KEYS
+from ..pseudo_codewords.job import MOST_KEPT
 from ..runs import Record, Schema
-from ..spectrum.job import Batch
-from ..spectrum.limits import DEFAULT_TRIALS
-from ..spectrum.search_job import MOST_KEPT
-from ..spectrum.search_records import search_schema
+from ..trials.job import Batch
+from ..trials.limits import DEFAULT_TRIALS
+from ..trials.records import search_schema
 from .gradient import Gradient
 from .methods import MOST_AMOEBA_BITS, Amoeba, Evolution, Hybrid, Method, lp_search
 from .result import DecoderInstanton

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from .._core import Cooling, Cutoffs, Probe, Random
-from ..spectrum.search_job import NO_PILOT, SearchJob
+from ..pseudo_codewords.job import NO_PILOT, SearchJob
 from .subject import Noise, Subject
 
 # The simplex holds n² numbers.

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _core
-from ..spectrum import Instanton
+from ..results import Instanton
 from .subject import Noise, Subject, weight_of
 
 # Entries closer than this share of the largest differ only by the scatter of the search.

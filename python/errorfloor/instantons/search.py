@@ -9,11 +9,11 @@ from dataclasses import replace
 from ..arguments import one_of
 from ..codes import Code
 from ..decoders import Decoder
+from ..results import Spectrum
 from ..runs import Header
-from ..spectrum import Spectrum
-from ..spectrum.findings import Findings
-from ..spectrum.limits import Limits
-from ..spectrum.trial_loop import run_trials
+from ..trials.limits import Limits
+from ..trials.loop import run_trials
+from ..trials.stored_search import Findings
 from .job import InstantonJob
 from .subject import FailureTest, Subject
 

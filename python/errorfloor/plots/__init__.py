@@ -1,10 +1,12 @@
-"""Pictures of results, drawn with matplotlib, and the HTML report."""
+"""Pictures of results, drawn with matplotlib."""
 
+from typing import TYPE_CHECKING
+
+from .._moved import moved_names
 from .frequency import frequency_spectrum
 from .graph import tanner_subgraph
 from .noise import noise_configurations
 from .rates import error_rates
-from .report import report_html, save_report
 from .steps import weight_against_step
 
 __all__ = [
@@ -16,3 +18,8 @@ __all__ = [
     "tanner_subgraph",
     "weight_against_step",
 ]
+
+if TYPE_CHECKING:
+    from ..report import report_html, save_report
+else:
+    __getattr__ = moved_names(__name__)

@@ -8,7 +8,7 @@ from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..spectrum import Spectrum
+from ..results import Spectrum
 from .graph import GRAPH_SIZE, tanner_subgraph
 from .noise import noise_configurations, noise_size
 from .steps import weight_against_step

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from numpy.typing import NDArray
 
-from ..spectrum import Spectrum
+from ..results import Spectrum
 from .axes import axes_or_new, plain_text
 from .labels import title_and_labels, weight_text
 from .sources import MOST_RESULTS

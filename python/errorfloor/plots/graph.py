@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
-from ..spectrum import Instanton, PseudoCodeword, Spectrum
+from ..results import Instanton, PseudoCodeword, Spectrum
 from .axes import axes_or_new
 from .labels import result_label, result_title, say_nothing_was_found
 from .sources import title_and_results

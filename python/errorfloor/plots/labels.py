@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 
-from ..spectrum import Instanton, Spectrum
-from ..spectrum.wording import CHANNEL_NAMES
+from ..results import Instanton, Spectrum
+from ..results.wording import CHANNEL_NAMES
 from ..tables import cell_text, heading_text
 from .axes import plain_text
 

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
-from ..spectrum import Instanton, Spectrum
+from ..results import Instanton, Spectrum
 from .axes import axes_or_new
 from .labels import result_label, say_nothing_was_found
 from .sources import title_and_results

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..arguments import whole_number
-from ..spectrum import Instanton, Spectrum
+from ..results import Instanton, Spectrum
 from .labels import result_title, title_and_labels
 
 MOST_RESULTS = 20

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from ..spectrum import Instanton, PseudoCodeword
+from ..results import Instanton, PseudoCodeword
 
 # Beyond this many edges a picture is a tangle, so only dominant bits may add more.
 _CLEAR_EDGES = 200

@@ -12,12 +12,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..channels.axis import Axis
+from ..channels.noise import Floats
 from ..codes import Code
 from ..decoders import Decoder
 from ..files import replace_file
 from ..tables import Tabular
-from .axis import Axis
-from .channels import Floats
 from .point import Point
 
 

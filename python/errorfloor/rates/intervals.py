@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from scipy import special
 
-from .channels import Floats
+from ..channels.noise import Floats
 
 _TAIL = 0.025
 

@@ -9,9 +9,9 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
+from ..channels.axis import Axis
+from ..channels.noise import Channel, Floats
 from ..decoders import Decoder
-from .axis import Axis
-from .channels import Channel, Floats
 
 METHODS = ("monte-carlo", "importance")
 
@@ -42,7 +42,7 @@ class PointJob:
     @property
     def length(self) -> int:
         """The number of transmitted bits."""
-        return self.decoder.code.n - len(self.decoder.code.punctured)
+        return len(self.decoder.code.transmitted)
 
     def rng(self, stream: Stream, *batch: int) -> np.random.Generator:
         """Return random numbers that do not depend on which other points are simulated."""

@@ -8,12 +8,13 @@ from functools import partial
 from typing import Any
 
 from ..runs import Progress, Record, Runner, Task
-from . import counting, mixture, weighing
-from .guides import Guides
-from .half_spaces import half_space_rates
-from .ledger import Account
-from .pilot import make_plan
+from .counting import count as counting
+from .importance import mixture, weighing
+from .importance.guides import Guides
+from .importance.half_spaces import half_space_rates
+from .importance.pilot import make_plan
 from .point import point_to_record
+from .state import Account
 
 _PILOT_SHARE_OF_TIME = 0.5
 

@@ -11,18 +11,18 @@ from functools import partial
 from numpy.typing import ArrayLike
 
 from ..arguments import one_of
+from ..channels.axis import Axis
 from ..decoders import Decoder, decoder_to_record
+from ..results import Spectrum
 from ..runs import Header, Interrupted, Journal, Progress, Record, Runner
-from ..spectrum import Spectrum
-from .axis import Axis
-from .blas import one_blas_thread
 from .curve import Curve
-from .guide_search import guides_from, require_fitting, search_for
+from .importance.blas import one_blas_thread
+from .importance.guide_search import guides_from, require_fitting, search_for
 from .job import METHODS
-from .ledger import Ledger
 from .limits import Limits
 from .point_loop import PointLoop
 from .schema import SCHEMA
+from .state import Ledger
 
 
 class UnreliableEstimate(UserWarning):

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..decoders import Decoder
 from ..decoders.record import DECODERS
-from ..spectrum.wording import CHANNEL_NAMES
+from ..results.wording import CHANNEL_NAMES
 from ..tables import cell_text, heading_text
 from .curve import Curve
 

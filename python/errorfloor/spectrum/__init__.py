@@ -1,14 +1,26 @@
-"""Low pseudo-codewords: the searches, their results, and proofs about them."""
+"""The searches for pseudo-codewords, their results and their bounds, under one name.
 
-from .bounds import LowerBounds, lower_bounds
-from .families import Family
-from .instanton import Instanton
-from .pseudo_codeword import PseudoCodeword, pseudo_weight
-from .search_job import SCHEMA
-from .searches import refine, replayer, search
-from .spectrum import Spectrum, combine
-from .symmetry import Symmetry
-from .verification import Verification, verify
+This only gathers what `pseudo_codewords`, `results`, `bounds` and `codes.symmetry` define.
+"""
+
+from typing import TYPE_CHECKING
+
+from .._moved import moved_names
+from ..bounds import LowerBounds, lower_bounds
+from ..codes.symmetry import Symmetry
+from ..pseudo_codewords import refine, search
+from ..pseudo_codewords.job import SCHEMA
+from ..pseudo_codewords.searches import replayer
+from ..results import (
+    Family,
+    Instanton,
+    PseudoCodeword,
+    Spectrum,
+    Verification,
+    combine,
+    pseudo_weight,
+    verify,
+)
 
 __all__ = [
     "SCHEMA",
@@ -27,3 +39,6 @@ __all__ = [
     "search",
     "verify",
 ]
+
+if not TYPE_CHECKING:
+    __getattr__ = moved_names(__name__)

@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from ...formats.circulants import NR_BASE_SHAPES, NR_SET_OF_LIFTING, ZERO_BLOCK
-from ..circulant import quasi_cyclic
 from ..code import Code
+from ..constructions.circulant import quasi_cyclic
 from ..families import BuiltInCode, Family
 from .reading import read_table
 

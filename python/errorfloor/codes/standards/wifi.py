@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from ..circulant import quasi_cyclic
+from ..constructions.circulant import quasi_cyclic
 from ..families import BuiltInCode, Family
 from .reading import read_table
 

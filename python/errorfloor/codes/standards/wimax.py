@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from ..circulant import quasi_cyclic
 from ..code import Code
+from ..constructions.circulant import quasi_cyclic
 from ..families import BuiltInCode, Family
 from .reading import read_table
 

@@ -1,0 +1,175 @@
+"""Lower bounds on the weights of all pseudo-codewords."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from .. import _core
+from ..arguments import one_of, positive_number
+from ..codes.code import Code, require_code
+from ..results.pseudo_codeword import CHANNELS
+from ..results.spectrum import Spectrum
+from ..runs import Interrupted, Progress
+from ..tables import Tabular
+from .fractional import fractional_distances
+
+_SOLVER_ERROR = 1e-7
+_MOST_DENSE_CHECKS = 2500
+
+
+@dataclass(frozen=True)
+class Bracket:
+    """The minimum weight lies from `low` to `high`; if it `is_closed`, it is proved."""
+
+    low: float
+    high: float
+
+    @property
+    def is_closed(self) -> bool:
+        return self.high - self.low <= 10 * _SOLVER_ERROR * self.high
+
+
+@dataclass(frozen=True, repr=False)
+class LowerBounds(Tabular):
+    """What no pseudo-codeword of a code goes below. Sums leave out punctured bits.
+
+    Attributes
+    ----------
+    fractional_distance : float or None
+        The least Σω of a non-zero vertex of the polytope; None if time ran out.
+    max_fractional_distance : float or None
+        The least Σω / max ω; None if time ran out.
+    eigenvalue : float or None
+        Vontobel and Koetter's bound on the AWGN weight. It applies to connected, regular,
+        unpunctured graphs, and is computed for up to 2,500 checks or bits.
+    """
+
+    code: Code
+    fractional_distance: float | None
+    max_fractional_distance: float | None
+    eigenvalue: float | None
+
+    @property
+    def awgn(self) -> float:
+        """The best lower bound on the AWGN pseudo-weight."""
+        return self._best_awgn()[0]
+
+    @property
+    def awgn_source(self) -> str:
+        """The name of the bound that gives `awgn`."""
+        return self._best_awgn()[1]
+
+    @property
+    def laplace(self) -> float:
+        """A lower bound on the Laplacian weight."""
+        return self.max_fractional_distance or 1.0
+
+    @property
+    def bsc(self) -> float:
+        """A lower bound on the BSC weight."""
+        # Half of the Laplacian weight, rounded up, must flip; 2e - 1 needs a weight below 2e.
+        flips = math.ceil(self.laplace / 2 - _SOLVER_ERROR)
+        return float(2 * flips if self.laplace >= 2 * flips - _SOLVER_ERROR else 2 * flips - 1)
+
+    @property
+    def bec(self) -> float:
+        """A lower bound on the size of a stopping set."""
+        return float(math.ceil(self.awgn - 10 * _SOLVER_ERROR))
+
+    @property
+    def is_complete(self) -> bool:
+        """False if time ran out before both distances were known."""
+        return self.fractional_distance is not None and self.max_fractional_distance is not None
+
+    def on(self, channel: str) -> float:
+        """Return the lower bound for that channel."""
+        return float(getattr(self, one_of("channel", channel, CHANNELS)))
+
+    def bracket(self, spectrum: Spectrum) -> Bracket:
+        """Set the bound for the spectrum's channel against the lowest weight that it found."""
+        require_search_of(self.code, spectrum)
+        return Bracket(self.on(spectrum.channel), spectrum.min_weight)
+
+    def table(self) -> list[dict[str, Any]]:
+        return [{"channel": channel, "lower_bound": self.on(channel)} for channel in CHANNELS]
+
+    def __repr__(self) -> str:
+        return (
+            f"<LowerBounds of {self.code!r}: AWGN weight >= {self.awgn:.6f} ({self.awgn_source})>"
+        )
+
+    def _best_awgn(self) -> tuple[float, str]:
+        best = 1.0, "trivial bound"
+        for bound, source in (
+            (self.max_fractional_distance, "max-fractional distance"),
+            (self.eigenvalue, "eigenvalue bound"),
+        ):
+            if bound is not None and bound > best[0] + _SOLVER_ERROR:
+                best = bound, source
+        return best
+
+
+def lower_bounds(
+    code: Code,
+    *,
+    seconds: float | None = None,
+    threads: int | None = None,
+    progress: bool | None = None,
+) -> LowerBounds:
+    """Bound the minimum pseudo-weight from below, with one LP per symmetry class of facets.
+
+    A distance that is not settled within `seconds` is None, and the others still hold.
+
+    Raises
+    ------
+    Interrupted
+        On Ctrl-C. It is a `KeyboardInterrupt` whose `partial` holds the bounds settled so far.
+
+    Examples
+    --------
+    >>> from errorfloor.codes import projective_plane
+    >>> round(lower_bounds(projective_plane(4)).awgn, 6)
+    6.0
+    """
+    _core.require_searchable(require_code(code).graph)
+    limit = None if seconds is None else positive_number("seconds", seconds)
+    settled: list[float] = []
+
+    def bounds() -> LowerBounds:
+        max_fractional, fractional, *_ = *settled, None, None
+        return LowerBounds(code, fractional, max_fractional, _eigenvalue_bound(code))
+
+    try:
+        with Progress(progress) as bar:
+            settled.extend(fractional_distances(code, limit, threads, bar))
+        return bounds()
+    except KeyboardInterrupt:
+        raise Interrupted(bounds) from None
+
+
+def require_search_of(code: Code, spectrum: Spectrum) -> Spectrum:
+    """Return the spectrum, which must be one that the code's bounds apply to."""
+    if not isinstance(spectrum, Spectrum) or spectrum.kind != "search":
+        raise ValueError("the bounds hold for LP decoding, so they need a run of `search`")
+    if spectrum.code != code:
+        raise ValueError(f"the run is of another matrix or puncturing, {spectrum.code!r}")
+    return spectrum
+
+
+def _eigenvalue_bound(code: Code) -> float | None:
+    is_regular = len(code.bit_degrees) == len(code.check_degrees) == 1
+    if not is_regular or code.punctured or min(code.m, code.n) > _MOST_DENSE_CHECKS:
+        return None
+    (bit_degree,), (check_degree,) = code.bit_degrees, code.check_degrees
+    matrix = code.H.astype(float)
+    gram = sparse.csr_array(matrix @ matrix.T if code.m < code.n else matrix.T @ matrix)
+    *_, second, first = 0, 0, *np.linalg.eigvalsh(gram.toarray())
+    if first - second < 1e-8 or check_degree < 2:  # A repeated largest one: not connected.
+        return None
+    bound = code.n * (2 * bit_degree - second) / (first - second)
+    return float(bound) if bound > 0 else None

@@ -1,0 +1,1 @@
+"""Codes that a formula or a seed defines."""

@@ -1,0 +1,65 @@
+"""Codes made of shifted identity blocks."""
+
+import warnings
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...formats import MatrixNotice
+from ...formats.bit_ranges import Bits
+from ...formats.circulants import expand
+from ...formats.limits import check_size
+from ..code import Code
+from .parameters import odd_prime, whole_number
+
+
+def quasi_cyclic(
+    shifts: ArrayLike, lifting: int, *, punctured: Bits = (), name: str | None = None
+) -> Code:
+    """Build a quasi-cyclic code from its table of shifts.
+
+    Parameters
+    ----------
+    shifts : array_like of int, shape (block rows, block columns)
+        Shift s stands for the block whose row r has its one in column ``(r + s) % lifting``,
+        and -1 for a zero block.
+    lifting : int
+        The size of each block.
+    punctured, name
+        As for `Code`.
+
+    Examples
+    --------
+    >>> quasi_cyclic([[0, 1, -1]], 2).H.toarray().tolist()
+    [[1, 0, 0, 1, 0, 0], [0, 1, 1, 0, 0, 0]]
+    """
+    stored = expand(shifts, lifting)
+    for notice in stored.notices:
+        warnings.warn(notice, MatrixNotice, stacklevel=2)
+    return Code(stored.matrix, punctured=punctured, name=name)
+
+
+def tanner155() -> Code:
+    """Build Tanner's [155, 64, 20] code: 3 by 5 blocks of size 31, shifted by ``5**i * 2**j``."""
+    shifts = [[5**i * 2**j % 31 for j in range(5)] for i in range(3)]
+    return quasi_cyclic(shifts, 31, name="tanner155")
+
+
+def array_code(p: int, bit_degree: int, check_degree: int | None = None) -> Code:
+    """Build the array code whose block (i, j) has size `p` and shift ``i * j``.
+
+    Parameters
+    ----------
+    p : int
+        An odd prime.
+    bit_degree : int
+        The number of block rows, at most `p`.
+    check_degree : int, optional
+        The number of block columns, at most `p`, which is the default.
+    """
+    p = odd_prime("p", p)
+    rows = whole_number("bit_degree", bit_degree, 1, p)
+    columns = p if check_degree is None else whole_number("check_degree", check_degree, 1, p)
+    check_size(rows * p, columns * p, rows * columns * p)
+    shifts = np.outer(np.arange(rows), np.arange(columns)) % p
+    return quasi_cyclic(shifts, p, name=f"array({p},{rows},{columns})")

@@ -1,0 +1,1 @@
+"""Matrix files that hold stored arrays, with one reader per format."""

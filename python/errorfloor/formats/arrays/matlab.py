@@ -1,0 +1,120 @@
+"""MATLAB's binary files, by version.
+
+`scipy.io.loadmat` trusts the sizes and type codes in a file and can crash the interpreter on a
+damaged one, so the little that a matrix needs is read here.
+"""
+
+import importlib.util
+import struct
+import subprocess
+import sys
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from ..limits import MAX_UNPACKED_BYTES, check_size
+from ..stored import ReadOptions, StoredMatrix
+from .matlab5 import byte_order, parse_version5
+from .variables import Variable, read_variable
+
+_HDF5_MAGIC = b"\x89HDF\r\n\x1a\n"
+_HDF5_OFFSET = 512
+_HDF5_SECONDS = 60
+_SAVE_AGAIN = "save it again with save('H.mat', 'H', '-v7')"
+_VERSION4_TYPES = ("f8", "f4", "i4", "i2", "u2", "u1")
+_VERSION4_HEADER = 20
+_TEXT, _SPARSE = 1, 2
+
+
+def is_matlab(data: bytes) -> bool:
+    """Recognise the binary files of MATLAB and Octave."""
+    return (
+        data.startswith((b"MATLAB 5.0 MAT", b"MATLAB 7.3 MAT", b"Octave-1-", _HDF5_MAGIC))
+        or data.startswith(_HDF5_MAGIC, _HDF5_OFFSET)
+        or byte_order(data) is not None
+        or _version4_header(data, 0) is not None
+    )
+
+
+def read_matlab(data: bytes, options: ReadOptions) -> StoredMatrix:
+    """Read a MAT-file of version 4, 5 to 7, or 7.3."""
+    if data.startswith((b"Octave-1-", _HDF5_MAGIC)):
+        raise ValueError(f"plain HDF5 and Octave's own binary format are not read; {_SAVE_AGAIN}")
+    if data.startswith(_HDF5_MAGIC, _HDF5_OFFSET):
+        data = _convert_hdf5(data)
+    is_version4 = _version4_header(data, 0) is not None
+    return read_variable(_parse_version4(data) if is_version4 else parse_version5(data), options)
+
+
+def _convert_hdf5(data: bytes) -> bytes:
+    if importlib.util.find_spec("h5py") is None:
+        raise ValueError(f"a MATLAB v7.3 file needs h5py: pip install h5py, or {_SAVE_AGAIN}")
+    # The HDF5 library can crash or hang on a damaged file, so it gets a process of its own.
+    command = [
+        sys.executable,
+        str(Path(__file__).with_name("matlab_hdf5.py")),
+        str(MAX_UNPACKED_BYTES),
+    ]
+    try:
+        done = subprocess.run(
+            command, input=data, capture_output=True, timeout=_HDF5_SECONDS, check=False
+        )
+    except subprocess.TimeoutExpired as error:
+        raise ValueError(f"h5py did not finish reading the file; {_SAVE_AGAIN}") from error
+    if done.returncode:
+        cause = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise ValueError(f"the MATLAB v7.3 file cannot be read ({cause or 'it is damaged'})")
+    return done.stdout
+
+
+def _version4_header(
+    data: bytes, start: int
+) -> tuple[np.dtype[Any], int, int, int, int, int] | None:
+    """Return dtype, kind, rows, columns, parts per number and name length, if they are sound."""
+    if len(data) < start + _VERSION4_HEADER:
+        return None
+    for machine, order in enumerate("<>"):
+        code, rows, columns, imaginary, name = struct.unpack_from(f"{order}5I", data, start)
+        precision, kind = divmod(code - 1000 * machine, 10)
+        if (
+            0 <= precision < len(_VERSION4_TYPES)
+            and kind <= _SPARSE
+            and imaginary <= 1 < name < 256
+        ):
+            dtype = np.dtype(order + _VERSION4_TYPES[precision])
+            return dtype, kind, rows, columns, 1 + imaginary, name
+    return None
+
+
+def _parse_version4(data: bytes) -> dict[str, Variable]:
+    variables, start = {}, 0
+    while start < len(data):
+        if (header := _version4_header(data, start)) is None:
+            raise ValueError(f"the variable at byte {start} is damaged or ends early")
+        dtype, kind, rows, columns, parts, name_length = header
+        first = start + _VERSION4_HEADER + name_length
+        name = data[first - name_length : first - 1].decode("latin-1")
+        start = first + rows * columns * parts * dtype.itemsize
+        if start > len(data):
+            raise ValueError(f"the file ends early, within the variable {name!r}")
+        is_complex = parts == 2 or (kind == _SPARSE and columns == 4)
+        if kind != _TEXT and not is_complex and rows and columns:
+            array = np.frombuffer(data, dtype, rows * columns, first).reshape(columns, rows).T
+            matrix = _from_triplets(array) if kind == _SPARSE else array
+            variables[name] = Variable(matrix.shape, partial(lambda matrix: matrix, matrix))
+    return variables
+
+
+def _from_triplets(triplets: NDArray[Any]) -> Any:
+    """Read rows of (row, column, value), counted from 1, of which the last gives the shape."""
+    if triplets.shape[1] != 3 or not ((triplets[:, :2] >= 0) & (triplets[:, :2] < 2**31)).all():
+        raise ValueError("a sparse variable is damaged")
+    rows, columns = triplets[:, :2].astype(np.int64).T
+    shape = (int(rows[-1]), int(columns[-1]))
+    check_size(*shape)
+    values = triplets[:-1, 2].astype(float)
+    return sparse.coo_array((values, (rows[:-1] - 1, columns[:-1] - 1)), shape)

@@ -1,0 +1,118 @@
+"""NumPy's ``.npy`` and ``.npz``, and SciPy's sparse ``.npz``. Nothing is ever unpickled."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from math import prod
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from ..bit_ranges import parse_bits
+from ..limits import check_unpacked_bytes
+from ..stored import ReadOptions, StoredMatrix
+from .scipy_sparse import assemble_sparse, is_sparse_archive
+from .variables import Variable, read_array, read_variable
+
+NPY_MAGIC = b"\x93NUMPY"
+ZIP_MAGIC = b"PK\x03\x04"
+_PUNCTURED = "punctured"
+
+
+def read_npy(data: bytes, options: ReadOptions) -> StoredMatrix:
+    """Read a single dense array."""
+    return read_array(_parse_array(data).load(), options.lifting)
+
+
+def read_npz(data: bytes, options: ReadOptions) -> StoredMatrix:
+    """Read what `scipy.sparse.save_npz` or `numpy.savez` wrote."""
+    arrays = _parse_archive(data)
+    if is_sparse_archive(arrays):
+        stored = read_array(assemble_sparse(arrays), options.lifting)
+    else:
+        stored = read_variable(arrays, options)
+    return _with_puncturing(stored, arrays)
+
+
+def write_npz(stored: StoredMatrix) -> bytes:
+    """Write SciPy's archive; `scipy.sparse.load_npz` passes over the added punctured bits."""
+    file = io.BytesIO()
+    sparse.save_npz(file, stored.matrix)
+    if stored.punctured:
+        with (
+            zipfile.ZipFile(file, "a") as archive,
+            archive.open(f"{_PUNCTURED}.npy", "w") as member,
+        ):
+            np.save(member, np.array(stored.punctured, np.int32))
+    return file.getvalue()
+
+
+def _with_puncturing(stored: StoredMatrix, arrays: Mapping[str, Variable]) -> StoredMatrix:
+    if _PUNCTURED not in arrays:
+        return stored
+    if stored.variable is None:
+        bits = parse_bits(arrays[_PUNCTURED].load(), stored.matrix.shape[1])
+        return replace(stored, punctured=bits)
+    # In someone else's archive it could be a mask, a count, or positions from 1.
+    notice = f"its array {_PUNCTURED!r} was not applied; use punctured= (--punctured)"
+    return replace(stored, notices=(*stored.notices, notice))
+
+
+def _parse_archive(data: bytes) -> dict[str, Variable]:
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except Exception as error:  # zipfile meets damage with a dozen unrelated types.
+        raise ValueError(f"the archive is damaged or ends early ({error})") from error
+    members = [member for member in archive.infolist() if member.filename.endswith(".npy")]
+    if not members or len(members) < len(archive.infolist()):
+        raise ValueError(
+            "this zip archive is not one of NumPy arrays; "
+            "unpack it or, if it is a spreadsheet, save it as CSV"
+        )
+    check_unpacked_bytes(sum(member.file_size for member in members))
+    return {member.filename[:-4]: _parse_array(_unpack(archive, member)) for member in members}
+
+
+def _unpack(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    try:
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise ValueError("NumPy does not use its kind of compression")
+        with archive.open(member) as file:
+            return file.read(member.file_size)  # Bounded, in case the stated size is false.
+    except Exception as error:
+        raise ValueError(f"cannot unpack {member.filename!r} ({error})") from error
+
+
+def _parse_array(data: bytes) -> Variable:
+    """Read only the header: `numpy.load` would allocate whatever size it claims."""
+    file, npy = io.BytesIO(data), np.lib.format
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # About headers from Python 2, or damaged ones.
+            old = npy.read_magic(file) == (1, 0)
+            header = npy.read_array_header_1_0(file) if old else npy.read_array_header_2_0(file)
+    except Exception as error:  # The header is a Python literal, so even SyntaxError occurs.
+        raise ValueError(f"the NumPy header is damaged or ends early ({error})") from error
+    return Variable(header[0], partial(_view, memoryview(data)[file.tell() :], *header))
+
+
+def _view(
+    data: memoryview, shape: tuple[int, ...], fortran_order: bool, dtype: np.dtype[Any]
+) -> NDArray[Any]:
+    if dtype.hasobject:
+        raise ValueError(
+            "the array holds pickled Python objects, which are never loaded; "
+            "save a sparse matrix with scipy.sparse.save_npz instead"
+        )
+    needed = prod(shape) * dtype.itemsize
+    if min(shape, default=0) < 0 or needed != len(data):
+        cause = "ends early" if needed > len(data) else "is damaged or holds several arrays"
+        raise ValueError(
+            f"the file {cause}: shape {shape} takes {needed:,} bytes, but {len(data):,} follow"
+        )
+    return np.frombuffer(data, dtype).reshape(shape, order="F" if fortran_order else "C")

@@ -1,0 +1,47 @@
+"""A bare table of circulant shifts, whose lifting size comes from the user."""
+
+from dataclasses import replace
+from typing import Any
+
+from numpy.typing import NDArray
+
+from ..binary_matrix import first_true
+from ..circulants import ZERO_BLOCK, expand
+from ..stored import StoredMatrix
+from .table import Table, counts_up
+
+ASK_FOR_LIFTING = "give its lifting size with lifting= (--lifting)"
+
+
+def read_base_matrix(table: Table, lifting: int | None) -> StoredMatrix:
+    """Expand a table that has no header."""
+    if lifting is None:
+        raise ValueError(f"a base matrix does not say how large its blocks are: {ASK_FOR_LIFTING}")
+    stored = note_meaning_of_zero(expand_table(table, lifting), table.values)
+    first = table.row(0)
+    if table.values.min() < 0 and len(first) > 3 and counts_up(first):
+        notice = f"line {table.lines[0]} was read as shifts; if it numbers the columns, remove it"
+        return replace(stored, notices=(*stored.notices, notice))
+    return stored
+
+
+def expand_table(table: Table, lifting: int, width: int | None = None) -> StoredMatrix:
+    """Expand rows of shifts, naming the line of any that is wrong."""
+    shifts = table.rectangle(width)
+    if (wrong := first_true(table.values < ZERO_BLOCK)) is not None:
+        raise ValueError(
+            f"line {table.line_of(wrong)}: {table.values[wrong]} is no shift; "
+            "expected a number from 0, or -1 for a zero block"
+        )
+    return expand(shifts, lifting)
+
+
+def note_meaning_of_zero(stored: StoredMatrix, shifts: NDArray[Any]) -> StoredMatrix:
+    """Point out a table in which 0 may have been meant as a zero block."""
+    if shifts.min() < 0 or (shifts.max() > 1 and 2 * (shifts == 0).sum() <= shifts.size):
+        return stored
+    notice = (
+        "the table has no -1, so each 0 was read as an identity block; write -1 for a zero "
+        "block, or leave out lifting= (--lifting) if this is the parity-check matrix itself"
+    )
+    return replace(stored, notices=(*stored.notices, notice))

@@ -1,0 +1,1 @@
+"""Importance sampling: draw noise near the instantons, and weigh each failure by its rarity."""

@@ -1,0 +1,62 @@
+"""Finds or checks the spectrum that guides a decoder's simulation."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...channels.axis import Axis
+from ...decoders import Decoder, IterativeDecoder, LPDecoder, decoder_to_record
+from ...decoders.record import DECODERS
+from ...pseudo_codewords import search
+from ...pseudo_codewords.job import default_trials
+from ...results import Spectrum
+from .guides import Guides
+
+# Finishing a class takes longer on a longer code.
+_KEPT_BITS = 50_000
+_KEPT_RANGE = 16, 200
+_MOST_KEPT_ITERATIVE = 40
+
+
+def require_fitting(spectrum: object, decoder: Decoder, channel: str) -> Spectrum:
+    """Return the user's spectrum, if it can guide this simulation."""
+    if not isinstance(spectrum, Spectrum):
+        raise ValueError(f"spectrum must come from search or find_instantons, not {spectrum!r}")
+    if spectrum.code != decoder.code:
+        raise ValueError(
+            f"the spectrum is of {spectrum.code!r}, not the decoder's {decoder.code!r}"
+        )
+    if spectrum.channel != channel:
+        raise ValueError(
+            f"the spectrum is for the channel {spectrum.channel}, not {channel}: "
+            f"search with channel={channel!r}, or leave spectrum out"
+        )
+    if not spectrum.results:
+        raise ValueError("the spectrum holds no instanton: search longer, or leave spectrum out")
+    return spectrum
+
+
+def search_for(decoder: Decoder, axis: Axis, values: list[float], **running: Any) -> Spectrum:
+    """Run the search whose instantons come nearest to this decoder's at these points."""
+    keep = min(max(_KEPT_BITS // decoder.code.n, _KEPT_RANGE[0]), _KEPT_RANGE[1])
+    if isinstance(decoder, IterativeDecoder) and axis.channel == "awgn":
+        from ...instantons import find_instantons
+
+        ebn0_db = None if decoder.is_scale_invariant else axis.convert(max(values), "ebn0_db")
+        return find_instantons(
+            decoder, ebn0_db=ebn0_db, keep=min(keep, _MOST_KEPT_ITERATIVE), **running
+        )
+    trials = default_trials(decoder.code)
+    return search(decoder.code, channel=axis.channel, keep=keep, trials=trials, **running)
+
+
+def guides_from(spectrum: Spectrum, decoder: Decoder) -> Guides:
+    """Any instantons can guide, but only the decoder's own, at every SNR, give its asymptote."""
+    if not spectrum.results:
+        raise ValueError("the search found no failure of the decoder in time: raise seconds")
+    if isinstance(decoder, IterativeDecoder):
+        own = decoder_to_record(decoder).items() if type(decoder) in DECODERS.values() else None
+        are_own = decoder.is_scale_invariant and own is not None and own <= spectrum.runs[0].items()
+    else:
+        are_own = spectrum.kind == "search" and type(decoder) is LPDecoder and not decoder.settings
+    return Guides.from_spectrum(spectrum, are_own=are_own)

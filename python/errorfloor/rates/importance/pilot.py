@@ -1,0 +1,145 @@
+"""The pilot of importance sampling, which tunes the mixture and plans the sample size.
+
+None of its frames enters the estimate. So neither the tuning nor the plan can bias it, as stopping
+on the precision reached so far would: that favours runs that have met no heavy weight yet.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import TypeVar
+
+import numpy as np
+from scipy import special
+
+from ...arguments import positive_number, whole_number
+from ...runs import Record, Runner, Task
+from ..intervals import Moments
+from ..job import PointJob, Stream
+from ..splitting import population as splitting
+from .adaptation import adapt, soften
+from .doubts import doubts_about_guides
+from .guides import Guides
+from .mixture import Failures, Mixture, batch_size
+
+Result = TypeVar("Result")
+# Takes the name of a phase, and returns what takes the share of it that is done.
+Show = Callable[[str], Callable[[float], None]]
+
+_STAGES = (1, 1, 2, 2, 4)
+_FRAMES_PER_COMPONENT = 150
+_MOST_STAGE_BITS = 2**22
+# A short pilot rarely meets the heaviest weights, and so understates the variance.
+_CAUTION = 2.0
+_DECIMALS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """How to sample one point. It holds its whole mixture, whatever pilot made it."""
+
+    #: The indices of the guides that the last components started from.
+    chosen: list[int]
+    means: list[list[float]]
+    shares: list[float]
+    #: The log of a typical weight. Sums are kept in this unit, so their squares do not underflow.
+    log_unit: float
+    frames_per_effective_sample: float
+    #: See `splitting.weight_tail`; empty if that was not run.
+    tail: list[float]
+    doubts: list[str]
+
+    @classmethod
+    def from_record(cls, record: Record, job: PointJob, guides: Guides) -> Plan:
+        last = len(guides.instantons) - 1
+        plan = cls(
+            [whole_number("chosen", each, least=0, most=last) for each in record["chosen"]],
+            np.array(record["means"], np.float64).tolist(),
+            [positive_number("a share", share) for share in record["shares"]],
+            float(record["log_unit"]),
+            positive_number("frames_per_effective_sample", record["frames_per_effective_sample"]),
+            [float(rate) for rate in record["tail"]],
+            [str(doubt) for doubt in record["doubts"]],
+        )
+        count = len(plan.shares)
+        if np.shape(plan.means) != (count - 1, job.length) or len(plan.chosen) >= count:
+            raise ValueError(f"expected a mixture of {count} components for {job.length} bits")
+        return plan
+
+    def mixture(self, job: PointJob, guides: Guides) -> Mixture:
+        own = np.full(job.length, job.channel.mean)
+        means = np.vstack([own, job.channel.clip(np.array(self.means))])
+        return Mixture.with_orbits(means, np.array(self.shares), guides, self.chosen)
+
+
+def make_plan(
+    job: PointJob, guides: Guides, runner: Runner, is_late: Callable[[], bool], show: Show
+) -> Plan:
+    """Run the pilot's stages, or those that there is time for."""
+    chosen = guides.choose()
+    mixture = Mixture.around(job.channel, guides, chosen)
+    frames = min(_FRAMES_PER_COMPONENT * len(mixture.means), _MOST_STAGE_BITS // job.length)
+    log_unit, costs = job.channel.log_beyond(guides.instantons[0]), []
+    stages = [math.ceil(multiple * frames / batch_size(job)) for multiple in _STAGES]
+    gather = _Gatherer(runner, is_late, show("pilot"), sum(stages))
+    for stage, batches in enumerate(stages):
+        rngs = (job.rng(Stream.PILOT, stage, batch) for batch in range(batches))
+        parts = gather(partial(mixture.failures, job, rng) for rng in rngs)
+        if len(parts) < batches:
+            break
+        failures = Failures(*(np.concatenate(column) for column in zip(*parts, strict=True)))
+        if len(failures.log_weights):
+            log_unit = float(
+                special.logsumexp(2 * failures.log_weights)
+                - special.logsumexp(failures.log_weights)
+            )
+        samples = Moments.of(np.exp(failures.log_weights - log_unit)).effective_samples
+        costs.append(batches * batch_size(job) / max(samples, 1))
+        mixture = adapt(mixture, job.channel, failures)
+    mixture = soften(mixture, job.channel, first=len(mixture.means) - len(chosen))
+    cost = max(costs[-2:], default=frames)
+    # The pilot's error rate is a unit over the cost, and far less than that cannot matter.
+    find_tail = partial(
+        splitting.weight_tail, job, mixture, log_unit, log_unit - math.log(20 * cost)
+    )
+    runs = 0 if guides.is_exhaustive and len(chosen) == len(guides.instantons) else splitting.RUNS
+    gather = _Gatherer(runner, is_late, show("cross-check"), runs)
+    tails = gather(partial(find_tail, run) for run in range(runs))
+    doubts = doubts_about_guides(job.channel, guides, chosen, mixture, log_unit)
+    if len(tails) < runs:
+        doubts.append("there was no time to look for failures that it misses; raise seconds")
+    return Plan(
+        chosen,
+        np.round(mixture.means[1:], _DECIMALS).tolist(),
+        mixture.shares.tolist(),
+        log_unit,
+        _CAUTION * cost,
+        np.mean(tails, axis=0).tolist() if tails else [],
+        doubts,
+    )
+
+
+@dataclass
+class _Gatherer:
+    """Runs work until it is late, and shows how much of `total` pieces is done."""
+
+    runner: Runner
+    is_late: Callable[[], bool]
+    show: Callable[[float], None]
+    total: int
+    done: int = 0
+
+    def __call__(self, works: Iterator[Callable[[], Result]]) -> list[Result]:
+        results: list[Result] = []
+
+        def absorb(result: Result) -> None:
+            results.append(result)
+            self.done += 1
+            self.show(self.done / self.total)
+
+        tasks = (Task(work, absorb) for work in works)
+        self.runner.run(lambda: next(tasks, None), self.is_late)
+        return results

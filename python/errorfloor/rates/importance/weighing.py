@@ -1,0 +1,129 @@
+"""Importance sampling: decode noise from a mixture, and weigh each failure by how rare it is."""
+
+from __future__ import annotations
+
+import math
+import sys
+from dataclasses import astuple
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arguments import whole_number
+from ...decoders import LPDecoder
+from ...runs import Record
+from ..intervals import Moments
+from ..job import PointJob, Stream
+from ..limits import Limits
+from ..point import Point
+from ..splitting.population import rate_out_of_reach
+from .doubts import doubts_about_weights
+from .mixture import Mixture, batch_size
+from .pilot import Plan
+
+# Failures below this many typical weights draw lots for a full decode, as do all if they are many.
+_SURE_WEIGHT = 4
+_MOST_DECODED = 32
+
+
+class Weighed(NamedTuple):
+    """A batch: the `Moments` of its weights, and of the weights times the shares of wrong bits."""
+
+    frames: int
+    errors: int
+    weights: tuple[float, ...]
+    bit_weights: tuple[float, ...]
+
+
+def weigh_batch(job: PointJob, mixture: Mixture, log_unit: float, batch: int) -> Weighed:
+    rng = job.rng(Stream.WEIGHING, batch)
+    failures = mixture.failures(job, rng)
+    weights = np.exp(failures.log_weights - log_unit)
+    # LP's wrong bits cost far more than its verdict, so a few failures count for the rest.
+    is_costly = isinstance(job.decoder, LPDecoder)
+    raised = np.maximum(weights, is_costly * max(_SURE_WEIGHT, weights.sum() / _MOST_DECODED))
+    drawn = rng.random(len(weights)) * raised < weights
+    bit_weights = raised[drawn] * job.wrong_bits(failures.noise[drawn]) / job.decoder.code.n
+    sums = astuple(Moments.of(weights)), astuple(Moments.of(bit_weights))
+    return Weighed(batch_size(job), len(weights), *sums)
+
+
+class _Sums(NamedTuple):
+    frames: int
+    errors: int
+    weights: Moments
+    bit_weights: Moments
+
+
+class Weighing:
+    """The plan and the batches of one point so far. Limits are rounded up to whole batches."""
+
+    def __init__(self, job: PointJob) -> None:
+        self._job = job
+        self.plan: Plan | None = None
+        self._running = [_Sums(0, 0, Moments(), Moments())]
+
+    def add(self, record: Record) -> None:
+        if self.plan is None:
+            raise ValueError("a batch comes before the plan of its point")
+        last = self._running[-1]
+        self._running.append(
+            _Sums(
+                last.frames + whole_number("frames", record["frames"]),
+                last.errors + whole_number("errors", record["errors"], least=0),
+                last.weights + Moments.from_record(record["weights"]),
+                last.bit_weights + Moments.from_record(record["bit_weights"]),
+            )
+        )
+
+    @property
+    def batches(self) -> int:
+        return len(self._running) - 1
+
+    @property
+    def frames(self) -> int:
+        return self._running[-1].frames
+
+    def status(self) -> str:
+        samples = self._running[-1].weights.effective_samples
+        return f"{samples:,.0f} effective samples in {self.frames:,} frames"
+
+    def frames_wanted(self, limits: Limits) -> float:
+        cost = self.plan.frames_per_effective_sample if self.plan else math.inf
+        return min(limits.frames or math.inf, (limits.errors or math.inf) * cost)
+
+    def share_done(self, limits: Limits) -> float:
+        return self.frames / self.frames_wanted(limits)
+
+    def point(self, limits: Limits) -> Point:
+        wanted = self.frames_wanted(limits)
+        sums = next((each for each in self._running if each.frames >= wanted), self._running[-1])
+        if self.plan is None or sums.weights.total == 0:
+            doubt = "no frame failed" if sums.frames else "no frame was decoded"
+            return Point(self._job.value, frames=sums.frames, doubts=(doubt,))
+        unit = math.exp(self.plan.log_unit)
+        missed = rate_out_of_reach(self.plan.tail, sums.weights.total)
+        fer, low, high = _rate(sums.weights, sums.frames, unit)
+        ber, ber_low, ber_high = _rate(sums.bit_weights, sums.frames, unit)
+        return Point(
+            self._job.value,
+            fer=fer,
+            low=low,
+            high=min(high + missed * unit, 1.0),
+            ber=ber,
+            ber_low=ber_low,
+            ber_high=ber_high if ber else high,
+            frames=sums.frames,
+            errors=sums.errors,
+            effective_samples=sums.weights.effective_samples,
+            doubts=(
+                *doubts_about_weights(sums.weights, missed * sums.frames),
+                *self.plan.doubts,
+            ),
+        )
+
+
+def _rate(terms: Moments, frames: int, unit: float) -> tuple[float, float, float]:
+    low, high = terms.interval(frames, unseen=terms.largest)
+    rates = terms.total / frames * unit, low * unit, max(high * unit, sys.float_info.min)
+    return min(rates[0], 1.0), min(rates[1], 1.0), min(rates[2], 1.0)

@@ -1,0 +1,47 @@
+"""The commands that repeat a spectrum's runs."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from contextlib import suppress
+
+from ..codes import Code
+from ..codes.built_in import build, built_in_length, is_built_in
+from ..formats.bit_ranges import format_bits
+from ..results import Spectrum
+from ..results.wording import repeat_command
+
+PLACEHOLDER = "CODE"
+
+
+def repeat_commands(spectrum: Spectrum, run_file: str | None) -> Sequence[str]:
+    """Return one command per run. It names a built-in code, the run file, or `PLACEHOLDER`."""
+    code = spectrum.code
+    built_in = _built_in_with_matrix_of(code)
+    source, usual = (code.name, built_in.punctured) if built_in else (None, ())
+    punctured = None if code.punctured == usual else format_bits(code.punctured) or "none"
+    if source is None and run_file is not None:
+        is_ambiguous = run_file.startswith("-") or is_built_in(run_file)
+        source, punctured = os.path.join(".", run_file) if is_ambiguous else run_file, None
+    return [
+        # A run that was stopped before its first trial still needs a valid count.
+        repeat_command(
+            spectrum.kind,
+            {**run, "trials": max(run["trials"], 1), "punctured": punctured},
+            source or PLACEHOLDER,
+        )
+        for run in spectrum.runs
+    ]
+
+
+def _built_in_with_matrix_of(code: Code) -> Code | None:
+    """A name alone proves nothing, since any matrix can be given any name."""
+    name = code.name or ""
+    # The length is compared first, so that a misleading name cannot have a huge code built.
+    if is_built_in(name) and built_in_length(name) == code.n:
+        with suppress(ValueError):
+            built_in = build(name)
+            if built_in.with_punctured(code.punctured) == code:
+                return built_in
+    return None

@@ -1,0 +1,107 @@
+"""Results that share their dominant bits, up to symmetry."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..codes import circulants_of
+from ..codes.symmetry import Symmetry, symmetry_of
+from ..codes.symmetry.orbits import cyclic_orbit_size
+from ..tables import Tabular
+from .instanton import Instanton
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Family(Tabular):
+    """One weak structure of a code: the results whose dominant bits are images of each other.
+
+    Attributes
+    ----------
+    members : list
+        The results, lowest first. The other attributes describe the first.
+    """
+
+    members: list[Any]
+
+    @property
+    def weight(self) -> float:
+        """The lowest weight found for the structure, which is an upper bound."""
+        return float(self._leader.weight)
+
+    @property
+    def trapping_set(self) -> tuple[int, int]:
+        """The type (a, b): a dominant bits, which leave b checks unsatisfied."""
+        return self._leader.trapping_set
+
+    @property
+    def bits(self) -> NDArray[np.intp]:
+        """The dominant bits, in ascending order."""
+        return self._leader.dominant_bits
+
+    @property
+    def block_columns(self) -> list[int] | None:
+        """The block columns that hold the bits, each once; None if the code has no circulants."""
+        blocks = circulants_of(self._leader.code)
+        return None if blocks is None else sorted(set(blocks.columns[self.bits].tolist()))
+
+    @cached_property
+    def multiplicity(self) -> int | None:
+        """The number of images of `bits`; None if not found in time."""
+        return multiplicities([self], symmetry_of(self._leader.code))[0]
+
+    def facts(self) -> dict[str, Any]:
+        """Return the figures that tables and JSON show, all of which are quick to get."""
+        return {
+            "weight": self.weight,
+            "kind": self._leader.kind,
+            "trapping_set": self.trapping_set,
+            "block_columns": self.block_columns,
+            "bits": self.bits.tolist(),
+        }
+
+    def table(self) -> list[dict[str, Any]]:
+        return [member.facts() for member in self.members]
+
+    def __repr__(self) -> str:
+        return (
+            f"<Family: weight {self.weight:.6f}, trapping set {self.trapping_set}, "
+            f"{len(self.members)} found>"
+        )
+
+    @property
+    def _leader(self) -> Instanton:
+        leader: Instanton = self.members[0]
+        return leader
+
+
+def families_of(results: Iterable[Instanton]) -> list[Family]:
+    """Group results, lowest first."""
+    groups: dict[int, list[Instanton]] = {}
+    for result in sorted(results, key=lambda result: result.weight):
+        groups.setdefault(result.family_signature, []).append(result)
+    return [Family(members) for members in groups.values()]
+
+
+def multiplicities(families: Sequence[Family], symmetry: Symmetry) -> list[int | None]:
+    """Count the images of each family's bits.
+
+    One missing edge keeps a DVB code from being quasi-cyclic. The cyclic shifts of a set count
+    as its images all the same, unless it holds the last bit, which lacks that edge.
+    """
+    marks = np.zeros((len(families), symmetry.code.n), np.int64)
+    for row, family in zip(marks, families, strict=True):
+        row[family.bits] = 1
+    counts = symmetry.multiplicities(marks)
+    blocks = circulants_of(symmetry.code)
+    if blocks is None or blocks.is_exact or symmetry.code.punctured:
+        return counts
+    return [
+        count if row[-1] else max(count or 1, cyclic_orbit_size(row, blocks.shift, blocks.size))
+        for row, count in zip(marks, counts, strict=True)
+    ]
