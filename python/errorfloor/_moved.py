@@ -45,7 +45,7 @@ _HOMES = {
     **_went_to("rates", "rates.importance", "adaptation blas doubts guide_search guides mixture"),
     **_went_to("rates", "rates.importance", "half_spaces orbit pilot weighing"),
     "rates.axis": ["channels.axis"],
-    "rates.channels": ["channels.noise"],
+    "rates.channels": ["channels.noise", "channels.awgn", "channels.bsc"],
     "rates.counting": ["rates.counting.count"],
     "rates.ledger": ["rates.state"],
     "rates.splitting": ["rates.splitting.population"],
@@ -55,7 +55,11 @@ _HOMES = {
 }
 
 # The present name of what has been renamed, by its old module and name.
-_RENAMED: dict[str, str] = {}
+_RENAMED = {
+    "rates.channels.Awgn": "GaussianNoise",
+    "rates.channels.Bsc": "FlipNoise",
+    "rates.channels.Channel": "TiltableNoise",
+}
 
 
 def moved_names(module: str) -> Callable[[str], Any]:

@@ -8,7 +8,7 @@ import pytest
 
 import errorfloor as ef
 from brute_force import REPETITION
-from errorfloor.channels.noise import Awgn
+from errorfloor.channels.awgn import GaussianNoise
 from errorfloor.pseudo_codewords.job import SearchJob
 
 VERSION_1 = Path(__file__).with_name("search-v1.jsonl")
@@ -133,8 +133,8 @@ def test_the_file_decides_which_results_are_shown(out):
 def test_a_plan_outlives_a_change_of_the_mixture(out, monkeypatch):
     JOBS["weighed"](out=out)
     expected = JOBS["weighed"](errors=600).rows()
-    usual = Awgn.broad_means
-    monkeypatch.setattr(Awgn, "broad_means", lambda *given: [*usual(*given), 0.1])
+    usual = GaussianNoise.broad_means
+    monkeypatch.setattr(GaussianNoise, "broad_means", lambda *given: [*usual(*given), 0.1])
     assert JOBS["weighed"](out=out, errors=600).rows() == expected
 
 

@@ -1,25 +1,20 @@
-"""Lower bounds on the weights of all pseudo-codewords."""
+"""The best of the lower bounds, and the bracket that it makes with a search."""
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-from scipy import sparse
-
 from .. import _core
 from ..arguments import one_of, positive_number
+from ..channels import SEARCHABLE
+from ..channels.base import SOLVER_ERROR
 from ..codes.code import Code, require_code
-from ..results.pseudo_codeword import CHANNELS
 from ..results.spectrum import Spectrum
 from ..runs import Interrupted, Progress
 from ..tables import Tabular
+from .eigenvalue import eigenvalue_bound
 from .fractional import fractional_distances
-
-_SOLVER_ERROR = 1e-7
-_MOST_DENSE_CHECKS = 2500
 
 
 @dataclass(frozen=True)
@@ -31,7 +26,7 @@ class Bracket:
 
     @property
     def is_closed(self) -> bool:
-        return self.high - self.low <= 10 * _SOLVER_ERROR * self.high
+        return self.high - self.low <= 10 * SOLVER_ERROR * self.high
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,19 +62,17 @@ class LowerBounds(Tabular):
     @property
     def laplace(self) -> float:
         """A lower bound on the Laplacian weight."""
-        return self.max_fractional_distance or 1.0
+        return self.on("laplace")
 
     @property
     def bsc(self) -> float:
         """A lower bound on the BSC weight."""
-        # Half of the Laplacian weight, rounded up, must flip; 2e - 1 needs a weight below 2e.
-        flips = math.ceil(self.laplace / 2 - _SOLVER_ERROR)
-        return float(2 * flips if self.laplace >= 2 * flips - _SOLVER_ERROR else 2 * flips - 1)
+        return self.on("bsc")
 
     @property
     def bec(self) -> float:
         """A lower bound on the size of a stopping set."""
-        return float(math.ceil(self.awgn - 10 * _SOLVER_ERROR))
+        return self.on("bec")
 
     @property
     def is_complete(self) -> bool:
@@ -88,7 +81,9 @@ class LowerBounds(Tabular):
 
     def on(self, channel: str) -> float:
         """Return the lower bound for that channel."""
-        return float(getattr(self, one_of("channel", channel, CHANNELS)))
+        return SEARCHABLE[one_of("channel", channel, SEARCHABLE)].lower_bound(
+            awgn=self.awgn, max_fractional=self.max_fractional_distance or 1.0
+        )
 
     def bracket(self, spectrum: Spectrum) -> Bracket:
         """Set the bound for the spectrum's channel against the lowest weight that it found."""
@@ -96,7 +91,7 @@ class LowerBounds(Tabular):
         return Bracket(self.on(spectrum.channel), spectrum.min_weight)
 
     def table(self) -> list[dict[str, Any]]:
-        return [{"channel": channel, "lower_bound": self.on(channel)} for channel in CHANNELS]
+        return [{"channel": channel, "lower_bound": self.on(channel)} for channel in SEARCHABLE]
 
     def __repr__(self) -> str:
         return (
@@ -109,7 +104,7 @@ class LowerBounds(Tabular):
             (self.max_fractional_distance, "max-fractional distance"),
             (self.eigenvalue, "eigenvalue bound"),
         ):
-            if bound is not None and bound > best[0] + _SOLVER_ERROR:
+            if bound is not None and bound > best[0] + SOLVER_ERROR:
                 best = bound, source
         return best
 
@@ -142,7 +137,7 @@ def lower_bounds(
 
     def bounds() -> LowerBounds:
         max_fractional, fractional, *_ = *settled, None, None
-        return LowerBounds(code, fractional, max_fractional, _eigenvalue_bound(code))
+        return LowerBounds(code, fractional, max_fractional, eigenvalue_bound(code))
 
     try:
         with Progress(progress) as bar:
@@ -159,17 +154,3 @@ def require_search_of(code: Code, spectrum: Spectrum) -> Spectrum:
     if spectrum.code != code:
         raise ValueError(f"the run is of another matrix or puncturing, {spectrum.code!r}")
     return spectrum
-
-
-def _eigenvalue_bound(code: Code) -> float | None:
-    is_regular = len(code.bit_degrees) == len(code.check_degrees) == 1
-    if not is_regular or code.punctured or min(code.m, code.n) > _MOST_DENSE_CHECKS:
-        return None
-    (bit_degree,), (check_degree,) = code.bit_degrees, code.check_degrees
-    matrix = code.H.astype(float)
-    gram = sparse.csr_array(matrix @ matrix.T if code.m < code.n else matrix.T @ matrix)
-    *_, second, first = 0, 0, *np.linalg.eigvalsh(gram.toarray())
-    if first - second < 1e-8 or check_degree < 2:  # A repeated largest one: not connected.
-        return None
-    bound = code.n * (2 * bit_degree - second) / (first - second)
-    return float(bound) if bound > 0 else None

@@ -6,12 +6,14 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import special
 
 from ..arguments import one_of, real_array
 from ..codes import Code
-from .noise import Awgn, Bsc, Channel
+from ..options import alternatives
+from .noise import NoiseModel
+from .table import SIMULABLE
 
 NAMES = ("ebn0_db", "esn0_db", "crossover")
 
@@ -28,13 +30,15 @@ class Axis:
 
     @classmethod
     def checked(cls, code: Code, name: str, channel: str | None) -> Axis:
+        one_of("axis", name, NAMES)
         if channel is None:
-            channel = "bsc" if name == "crossover" else "awgn"
-        if one_of("channel", channel, ("awgn", "bsc")) == "awgn" and name == "crossover":
-            raise ValueError("the AWGN channel has no crossover: give ebn0_db or esn0_db")
+            channel = next(each for each in SIMULABLE if name in SIMULABLE[each].axes)
+        chosen = SIMULABLE[one_of("channel", channel, SIMULABLE)]
+        if name not in chosen.axes:
+            raise ValueError(f"the {chosen.title} has no {name}: give {alternatives(chosen.axes)}")
         if name == "ebn0_db" and code.k == 0:
             raise ValueError("this code has rate 0, so Eb/N0 is undefined: give esn0_db")
-        return cls(one_of("axis", name, NAMES), channel, code.rate)
+        return cls(name, channel, code.rate)
 
     def points(self, values: ArrayLike) -> list[float]:
         """Return the values as a list, if each of them names a channel."""
@@ -47,24 +51,30 @@ class Axis:
                 raise ValueError(f"crossover must lie strictly between 0 and 0.5, not {value}")
             if not abs(value) <= _MOST_DB:
                 raise ValueError(f"{self.name} must be from -{_MOST_DB} to {_MOST_DB}, not {value}")
-            if self.channel == "bsc" and self.crossover(value) == 0:
-                raise ValueError(f"no bit is ever flipped at {value} dB: lower {self.name}")
+            try:
+                self.channel_at(value)
+            except ValueError as error:
+                raise ValueError(f"{error} at {value} dB: lower {self.name}") from None
             if points.count(value) > 1:
                 raise ValueError(f"{self.name} lists {value} more than once")
         return points
 
-    def channel_at(self, value: float) -> Channel:
-        return Awgn(self.sigma(value)) if self.channel == "awgn" else Bsc(self.crossover(value))
+    def channel_at(self, value: float) -> NoiseModel:
+        """Return the channel's noise at this operating point."""
+        channel = SIMULABLE[self.channel]
+        return channel.noise(sigma=self.sigma(value), crossover=self.crossover(value))
 
     def sigma(self, value: float) -> float:
         """The deviation of the noise on a signal of ±1; on the BSC, before the hard decision."""
         if self.name == "crossover":
-            return -1 / float(special.ndtri(value))
+            return -1 / float(scipy.special.ndtri(value))
         return 1 / math.sqrt(2 * 10 ** (value / 10) * (self.rate if self.name == "ebn0_db" else 1))
 
     def crossover(self, value: float) -> float:
         """The probability that a bit arrives with the wrong sign."""
-        return value if self.name == "crossover" else float(special.ndtr(-1 / self.sigma(value)))
+        if self.name == "crossover":
+            return value
+        return SIMULABLE[self.channel].crossover(self.sigma(value))
 
     def convert(self, value: float, name: str) -> float:
         """Return the same operating point under another of the names."""

@@ -6,10 +6,10 @@ import typer
 
 from ..bounds import LowerBounds, lower_bounds
 from ..bounds.lower import require_search_of
+from ..channels import CHANNELS
 from ..codes import load
 from ..codes.record import is_run_file
 from ..results import Spectrum
-from ..results.wording import CHANNEL_NAMES
 from ..runs import Interrupted
 from ..stored_runs import load_spectrum
 from .code_options import AsJson, Format, Lifting, Punctured, Variable
@@ -88,7 +88,7 @@ def _sentences(found: LowerBounds, spectrum: Spectrum | None) -> list[str]:
     if spectrum is not None:
         bracket = found.bracket(spectrum)
         sentences.append(
-            f"On the {CHANNEL_NAMES[spectrum.channel]} the minimum weight lies in "
+            f"On the {CHANNELS[spectrum.channel].title} the minimum weight lies in "
             f"[{bracket.low:.6f}, {bracket.high:.6f}]."
         )
         if bracket.is_closed:

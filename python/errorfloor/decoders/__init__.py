@@ -1,6 +1,6 @@
 """Decoders, which share one small interface."""
 
-from .base import Decoded, DecodedBatch, Decoder
+from .base import Abilities, Decoded, DecodedBatch, Decoder
 from .belief_lp import BeliefLP, BeliefSolution
 from .iterative import IterativeDecoded, IterativeDecodedBatch, IterativeDecoder
 from .lp import LPDecoded, LPDecodedBatch, LPDecoder
@@ -9,6 +9,7 @@ from .record import decoder_from_record, decoder_to_record
 from .sum_product import SumProduct
 
 __all__ = [
+    "Abilities",
     "BeliefLP",
     "BeliefSolution",
     "Decoded",

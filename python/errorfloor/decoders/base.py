@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, fields
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .. import _core
 from ..arguments import real_array
 from ..codes.code import Code, require_code
+from ..options import Option
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,12 +48,41 @@ class DecodedBatch(Sequence[Frame]):
         return self._frame_type()(*values)
 
 
+@dataclass(frozen=True)
+class Abilities:
+    """What the jobs may rely on in a decoder. The defaults claim nothing.
+
+    Attributes
+    ----------
+    is_scale_invariant : bool or None
+        Whether multiplying all LLRs by one positive number leaves its decisions unchanged; None if
+        that is not known. If it is false, the decoder's instantons depend on the SNR.
+    is_plain_lp : bool
+        It fails exactly where a pseudo-codeword beats the zero word, so `search` finds its
+        instantons.
+    has_costly_words : bool
+        `decode_batch` takes far longer than `fails`, so a simulation decodes few failures in full.
+    compile : callable or None
+        Returns its message passing as the core runs it, which the gradient search needs.
+    """
+
+    is_scale_invariant: bool | None = None
+    is_plain_lp: bool = False
+    has_costly_words: bool = False
+    compile: Callable[[], _core.IterativeDecoder] | None = None
+
+
 class Decoder(ABC):
     """A decoder of one code. It can be pickled, and any number of threads may share it.
 
     A positive LLR favours 0, and an infinite one fixes its bit. A frame has one LLR per bit, of
     which the punctured bits' are taken as 0, or one per transmitted bit.
     """
+
+    #: The keywords of its constructor, as run files store them and the command line offers them.
+    keywords: ClassVar[Mapping[str, Option]] = {}
+    #: Its name on a picture, if that is not its name on the command line.
+    display_name: ClassVar[str | None] = None
 
     def __init__(self, code: Code) -> None:
         self._code = require_code(code)
@@ -60,6 +91,11 @@ class Decoder(ABC):
     def code(self) -> Code:
         """The code that it decodes."""
         return self._code
+
+    @property
+    def abilities(self) -> Abilities:
+        """What the jobs may rely on."""
+        return Abilities()
 
     @property
     @abstractmethod

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,7 +13,8 @@ from numpy.typing import ArrayLike, NDArray
 from .. import _core
 from ..arguments import one_of, switch, whole_number
 from ..codes import Code
-from .base import Decoded, DecodedBatch, Decoder, llr_frames
+from ..options import Option
+from .base import Abilities, Decoded, DecodedBatch, Decoder, llr_frames
 
 SCHEDULES = ("flooding", "layered")
 DEFAULT_ITERATIONS = 50
@@ -40,6 +42,12 @@ class IterativeDecodedBatch(DecodedBatch[IterativeDecoded]):
 class IterativeDecoder(Decoder):
     """Message passing in single precision, with one frame in each vector lane."""
 
+    keywords: ClassVar[Mapping[str, Option]] = {
+        "iterations": Option(int, f"The iteration limit; {DEFAULT_ITERATIONS} by default."),
+        "early_stop": Option(bool, "By default the iterations end at a codeword."),
+        "schedule": Option(str, "flooding, the default, or layered."),
+    }
+
     def __init__(self, code: Code, *, iterations: int, early_stop: bool, schedule: str) -> None:
         super().__init__(code)
         self._iterations = whole_number("iterations", iterations)
@@ -53,6 +61,10 @@ class IterativeDecoder(Decoder):
             "early_stop": self._early_stop,
             "schedule": self._schedule,
         }
+
+    @property
+    def abilities(self) -> Abilities:
+        return Abilities(is_scale_invariant=self.is_scale_invariant, compile=self.compiled)
 
     @property
     @abstractmethod

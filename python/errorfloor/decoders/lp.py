@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import threading
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -12,7 +13,8 @@ from numpy.typing import ArrayLike, NDArray
 from .. import _core
 from ..arguments import one_of, whole_number
 from ..codes import Code
-from .base import Decoded, DecodedBatch, Decoder, llr_frames
+from ..options import Option, alternatives
+from .base import Abilities, Decoded, DecodedBatch, Decoder, llr_frames
 
 IMPROVEMENTS = {
     "facet-guessing": _core.Improvement.facet_guessing,
@@ -61,12 +63,23 @@ class LPDecoder(Decoder):
     (array([1., 1., 1.]), -1.0, True)
     """
 
+    keywords: ClassVar[Mapping[str, Option]] = {
+        "improve": Option(str, f"LP: {alternatives(IMPROVEMENTS)}."),
+        "effort": Option(int, "LP: the limit of that improvement; 20 by default."),
+    }
+    display_name = "LP"
+
     def __init__(self, code: Code, *, improve: str | None = None, effort: int = 20) -> None:
         super().__init__(code)
         self._improve = None if improve is None else one_of("improve", improve, IMPROVEMENTS)
         self._effort = whole_number("effort", effort)
         self._per_thread = threading.local()
         self._solver()  # Refuses a code that is too large for the improvement.
+
+    @property
+    def abilities(self) -> Abilities:
+        is_plain = self._improve is None
+        return Abilities(is_scale_invariant=True, is_plain_lp=is_plain, has_costly_words=True)
 
     @property
     def settings(self) -> dict[str, Any]:

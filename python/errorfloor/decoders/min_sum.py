@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, ClassVar
 
 from .. import _core
 from ..arguments import positive_number
 from ..codes import Code
+from ..options import Option
 from .iterative import DEFAULT_ITERATIONS, IterativeDecoder
 
 
@@ -38,6 +40,14 @@ class MinSum(IterativeDecoder):
     >>> result.x, result.posterior, result.iterations
     (array([1, 1, 1], dtype=uint8), array([-2., -1., -3.]), 1)
     """
+
+    keywords: ClassVar[Mapping[str, Option]] = {
+        **IterativeDecoder.keywords,
+        "scale": Option(float, "Min-sum: multiply the checks' messages by this."),
+        "offset": Option(float, "Min-sum: subtract this from their magnitudes."),
+        "clip": Option(float, "Min-sum: the largest magnitude of LLRs and messages."),
+        "step": Option(float, "Min-sum: round them to multiples of this."),
+    }
 
     def __init__(
         self,

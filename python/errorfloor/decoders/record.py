@@ -1,27 +1,40 @@
-"""A decoder as flat JSON, whose keys are named as the command line's flags."""
+"""The one list of decoders, and a decoder as flat JSON whose keys are named as its flags."""
 
 from __future__ import annotations
 
-import inspect
 from collections.abc import Mapping
+from pkgutil import resolve_name
 from typing import Any
 
 from ..arguments import one_of
 from ..codes import Code
+from ..options import alternatives
 from .base import Decoder
-from .lp import LPDecoder
-from .min_sum import MinSum
-from .sum_product import SumProduct
 
-DECODERS: dict[str, type[Decoder]] = {"lp": LPDecoder, "min-sum": MinSum, "sum-product": SumProduct}
+_CLASSES = {
+    "lp": "errorfloor.decoders.lp:LPDecoder",
+    "min-sum": "errorfloor.decoders.min_sum:MinSum",
+    "sum-product": "errorfloor.decoders.sum_product:SumProduct",
+}
+
+DECODERS: dict[str, type[Decoder]] = {name: resolve_name(path) for name, path in _CLASSES.items()}
+
+# The keywords of all decoders, and with the name, every key that a decoder's record can have.
+KEYWORDS = {key: option for kind in DECODERS.values() for key, option in kind.keywords.items()}
+DECODER_KEYS = frozenset({"decoder", *KEYWORDS})
+
+
+def listed_name(decoder: Decoder) -> str | None:
+    """Return the decoder's name. A subclass has none, since it may decode in any way."""
+    return next((name for name, kind in DECODERS.items() if type(decoder) is kind), None)
 
 
 def decoder_to_record(decoder: Decoder) -> dict[str, Any]:
     """Return the decoder's name, under the key ``decoder``, and then its settings."""
-    for name, kind in DECODERS.items():
-        if type(decoder) is kind:
-            return {"decoder": name, **decoder.settings}
-    raise ValueError(f"only LPDecoder, MinSum and SumProduct can be stored, not {decoder!r}")
+    if (name := listed_name(decoder)) is None:
+        classes = alternatives(kind.__name__ for kind in DECODERS.values())
+        raise ValueError(f"only {classes} can be stored, not {decoder!r}")
+    return {"decoder": name, **decoder.settings}
 
 
 def decoder_from_record(code: Code, record: Mapping[str, Any]) -> Decoder:
@@ -32,8 +45,4 @@ def decoder_from_record(code: Code, record: Mapping[str, Any]) -> Decoder:
 
 def options_of(name: str) -> list[str]:
     """Return the keywords that the decoder of this name takes."""
-    return list(inspect.signature(DECODERS[name]).parameters)[1:]
-
-
-# Every key that the record of some decoder can have.
-DECODER_KEYS = frozenset({"decoder"}.union(*map(options_of, DECODERS)))
+    return list(DECODERS[name].keywords)

@@ -11,7 +11,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from .subject import Noise, Subject, weight_of
+from .subject import Noise, Subject, compiled_decoder, weight_of
 
 # Enough to break a tie at the corner in single precision.
 _PAST_THE_CORNER = 1 + 2e-6
@@ -22,9 +22,8 @@ _MOST_IDLE_ROUNDS = 40
 
 def settle_in_corner(subject: Subject, noise: Noise) -> Noise:
     """Return failing noise no longer than the given, which must fail."""
-    assert subject.decoder is not None
-    compiled = subject.decoder.compiled()
-    is_linear = subject.decoder.is_scale_invariant
+    compiled = compiled_decoder(subject.decoder)
+    is_linear = subject.is_scale_invariant
     walls = np.empty((0, len(noise) + 1))
     goal = np.zeros_like(noise)
     idle_rounds = 0

@@ -8,11 +8,11 @@ from functools import cached_property
 
 from .. import _core
 from .._core import Cooling, Walk
-from ..decoders import IterativeDecoder, decoder_from_record
+from ..decoders import decoder_from_record
 from .cells import settle_in_cells
 from .corner import settle_in_corner
 from .methods import Method
-from .subject import Noise, weight_of
+from .subject import Noise, compiled_decoder, weight_of
 
 # The gradient through more iterations than this is too steep to follow from afar.
 _DEEPEST_GRADIENT = 24
@@ -92,9 +92,7 @@ class Gradient(Method):
     @cached_property
     def _guide(self) -> _core.IterativeDecoder:
         record = self.subject.settings | {"early_stop": self._stops_early}
-        guide = decoder_from_record(self.subject.code, record)
-        assert isinstance(guide, IterativeDecoder)
-        return guide.compiled()
+        return compiled_decoder(decoder_from_record(self.subject.code, record))
 
     def _walk_down(self, walks: list[Walk], steps: int) -> list[Noise]:
         return self.probe.walk_down(self._guide, walks, steps)

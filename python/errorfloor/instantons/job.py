@@ -23,6 +23,8 @@ from .result import DecoderInstanton
 from .subject import Noise, Subject, weight_of
 
 SCHEMA = search_schema(revision=2, settings=("fragile", "ebn0_db", *DECODER_KEYS))
+# The core's methods measure noise by its length, which suits this channel alone.
+CHANNELS = ("awgn",)
 METHODS: dict[str, type[Method]] = {
     "gradient": Gradient,
     "evolution": Evolution,

@@ -43,6 +43,20 @@ class DecoderInstanton(Instanton):
         """Whether the two are near-equal images, or have the same entries in different places."""
         return isinstance(other, DecoderInstanton) and self._candidate.resembles(other._candidate)
 
+    def error_law(self) -> str:
+        is_invariant = self._subject.is_scale_invariant
+        ebn0_db = self._subject.settings.get("ebn0_db")
+        if is_invariant:
+            return super().error_law()
+        if ebn0_db is None:
+            condition = "This holds only if the decoder ignores the scale of its LLRs."
+            return f"{super().error_law()} {condition}"
+        depends = "may depend" if is_invariant is None else "depend"
+        return (
+            f"The weight holds at this SNR only, Eb/N0 = {ebn0_db:g} dB. This decoder's decisions "
+            f"{depends} on the scale of its LLRs, so search again for any other SNR."
+        )
+
     def flaw(self) -> str | None:
         noise = self.instanton
         if noise[list(self.code.punctured)].any():

@@ -14,7 +14,7 @@ from ..runs import Header
 from ..trials.limits import Limits
 from ..trials.loop import run_trials
 from ..trials.stored_search import Findings
-from .job import InstantonJob
+from .job import CHANNELS, InstantonJob
 from .subject import FailureTest, Subject
 
 
@@ -78,7 +78,7 @@ def find_instantons(
     >>> round(find_instantons(decoder, trials=200, seed=1).min_weight, 3)
     10.076
     """
-    one_of("channel", channel, ["awgn"])
+    one_of("channel", channel, CHANNELS)
     subject = Subject.checked(decoder, code, ebn0_db)
     job = InstantonJob.checked(subject, method=method, fragile=fragile, keep=keep, seed=0)
     if threads is None and executor is None and not isinstance(decoder, Decoder):

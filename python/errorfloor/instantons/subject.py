@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from .. import _core
 from ..codes.code import Code, require_code
-from ..decoders import Decoder, IterativeDecoder, LPDecoder, decoder_from_record, decoder_to_record
-from ..decoders.record import DECODERS
+from ..decoders import Decoder, decoder_from_record, decoder_to_record
+from ..decoders.record import listed_name
 from ..runs import Record
 
 Noise = NDArray[np.float64]
@@ -33,47 +33,63 @@ class Subject:
 
     code: Code
     settings: Record
-    decoder: IterativeDecoder | None = None
+    decoder: Decoder | None = None
     test: FailureTest | None = None
 
     @classmethod
     def checked(
         cls, decoder: Decoder | FailureTest, code: Code | None, ebn0_db: float | None
     ) -> Subject:
-        if isinstance(decoder, Decoder):
-            if code is not None and code != decoder.code:
-                raise ValueError(f"the decoder is for {decoder.code!r}, not {code!r}: drop code")
-            code = decoder.code
-        elif not callable(decoder):
-            raise ValueError(
-                f"expected a decoder such as MinSum(code), or a function of LLRs, not {decoder!r}"
-            )
-        elif code is None:
-            raise ValueError("a function does not tell which code it decodes: give code")
-        if isinstance(decoder, LPDecoder) and not decoder.settings:
+        if not isinstance(decoder, Decoder):
+            return cls._of_function(decoder, code, ebn0_db)
+        if code is not None and code != decoder.code:
+            raise ValueError(f"the decoder is for {decoder.code!r}, not {code!r}: drop code")
+        code, abilities = decoder.code, decoder.abilities
+        if abilities.is_plain_lp:
             raise ValueError("the LP decoder's instantons come from search, which is exact")
-        snr = {} if ebn0_db is None else {"ebn0_db": _decibels(require_code(code), ebn0_db)}
-        if isinstance(decoder, IterativeDecoder) and not (snr or decoder.is_scale_invariant):
+        if ebn0_db is None and abilities.is_scale_invariant is False:
             raise ValueError(
                 "this decoder is not scale-invariant, so its instantons depend on the SNR: "
                 "give ebn0_db (--ebn0-db)"
             )
-        if isinstance(decoder, Decoder) and type(decoder) in DECODERS.values():
-            settings = decoder_to_record(decoder) | snr
-            if isinstance(decoder, IterativeDecoder):
-                return cls(code, settings, decoder=decoder)
-            return cls(code, settings, test=decoder.fails)
-        name = getattr(decoder, "__qualname__", type(decoder).__qualname__)
-        test = decoder.fails if isinstance(decoder, Decoder) else decoder
-        return cls(require_code(code), {"decoder": _CUSTOM + name} | snr, test=test)
+        if not listed_name(decoder):
+            settings = {"decoder": _CUSTOM + type(decoder).__qualname__}
+            return cls(code, settings | _snr(code, ebn0_db), test=decoder.fails)
+        settings = decoder_to_record(decoder) | _snr(code, ebn0_db)
+        if abilities.compile:
+            return cls(code, settings, decoder=decoder)
+        return cls(code, settings, test=decoder.fails)
+
+    @classmethod
+    def _of_function(cls, test: FailureTest, code: Code | None, ebn0_db: float | None) -> Subject:
+        if not callable(test):
+            raise ValueError(
+                f"expected a decoder such as MinSum(code), or a function of LLRs, not {test!r}"
+            )
+        if code is None:
+            raise ValueError("a function does not tell which code it decodes: give code")
+        name = getattr(test, "__qualname__", type(test).__qualname__)
+        settings = {"decoder": _CUSTOM + name} | _snr(require_code(code), ebn0_db)
+        return cls(code, settings, test=test)
 
     @classmethod
     def from_record(cls, code: Code, record: Record) -> Subject:
         ebn0_db = record.get("ebn0_db")
         if not str(record["decoder"]).startswith(_CUSTOM):
             return cls.checked(decoder_from_record(code, record), code, ebn0_db)
-        snr = {} if ebn0_db is None else {"ebn0_db": _decibels(code, ebn0_db)}
-        return cls(code, {"decoder": record["decoder"]} | snr)
+        return cls(code, {"decoder": record["decoder"]} | _snr(code, ebn0_db))
+
+    @property
+    def is_custom(self) -> bool:
+        """Whether it is a user's own code, of which a run file holds only the name."""
+        return str(self.settings["decoder"]).startswith(_CUSTOM)
+
+    @property
+    def is_scale_invariant(self) -> bool | None:
+        """None if that is not known."""
+        if self.is_custom:
+            return None
+        return decoder_from_record(self.code, self.settings).abilities.is_scale_invariant
 
     @property
     def can_decode(self) -> bool:
@@ -94,7 +110,7 @@ class Subject:
         return self.decoder.fails(llrs) if self.decoder else self._ask_test(llrs)
 
     def probe(self, *, fragile: bool) -> _core.Probe:
-        compiled = self.decoder.compiled() if self.decoder else None
+        compiled = compiled_decoder(self.decoder) if self.decoder else None
         return _core.Probe(self.code.graph, self.clean_llr, fragile, compiled, self._ask_test)
 
     def _ask_test(self, llrs: NDArray[np.float64]) -> NDArray[np.bool_]:
@@ -111,13 +127,22 @@ class Subject:
         return verdicts.astype(bool)
 
 
-def _decibels(code: Code, ebn0_db: object) -> float:
+def _snr(code: Code, ebn0_db: object) -> Record:
+    if ebn0_db is None:
+        return {}
     is_number = isinstance(ebn0_db, numbers.Real) and not isinstance(ebn0_db, bool)
     if not is_number or not abs(value := float(ebn0_db)) <= _MOST_DECIBELS:  # type: ignore[arg-type]
         raise ValueError(f"ebn0_db must be one number within ±{_MOST_DECIBELS}, not {ebn0_db!r}")
     if code.k == 0:
         raise ValueError("this code has no information bits, so ebn0_db means nothing for it")
-    return value
+    return {"ebn0_db": value}
+
+
+def compiled_decoder(decoder: Decoder | None) -> _core.IterativeDecoder:
+    """Return the core's form of a decoder that has one."""
+    assert decoder is not None
+    assert decoder.abilities.compile is not None
+    return decoder.abilities.compile()
 
 
 def weight_of(noise: Noise) -> float:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 
+from ..channels import CHANNELS
 from ..results import Instanton, Spectrum
-from ..results.wording import CHANNEL_NAMES
 from ..tables import cell_text, heading_text
 from .axes import plain_text
 
@@ -21,7 +21,7 @@ _SEARCH_SETTINGS = ("channel", "method", "seed", "keep", "trials")
 def result_title(result: Instanton) -> str:
     """Name the code and the channel."""
     name = plain_text(result.code.name or f"{result.code.n} bits", longest=_LONGEST_NAME)
-    return f"{name}, {CHANNEL_NAMES[result.channel]}"
+    return f"{name}, {CHANNELS[result.channel].title}"
 
 
 def weight_text(weight: float) -> str:
@@ -61,7 +61,7 @@ def _facts(spectrum: Spectrum) -> list[str]:
     facts = [code.name or f"{code.n} bits"]
     if code.punctured:
         facts.append(f"{len(code.punctured):,} punctured")
-    facts.append(CHANNEL_NAMES[spectrum.channel])
+    facts.append(CHANNELS[spectrum.channel].title)
     for name, value in spectrum.runs[0].items():
         if name not in _SEARCH_SETTINGS and value is not None and value is not False:
             facts.append(heading_text(name) + ("" if value is True else f" {cell_text(value)}"))

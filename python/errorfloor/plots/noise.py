@@ -7,13 +7,13 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
+from ..channels import SEARCHABLE
 from ..results import Instanton, Spectrum
 from .axes import axes_or_new
 from .labels import result_label, say_nothing_was_found
 from .sources import title_and_results
 
 _COLUMNS = 1500
-_MEANINGS = {"bsc": "Flipped bits", "bec": "Erased bits"}
 
 
 def noise_configurations(
@@ -62,7 +62,7 @@ def noise_configurations(
     ax.set_xlim(-0.5 - 0.01 * n, n - 0.5 + 0.01 * n)
     ax.set_ylim(bases[-1] + floor - 0.08 * pitch, ceiling + 0.3 * pitch)
     ax.set_xlabel("Bit (shaded: punctured)" if source.code.punctured else "Bit")
-    ax.set_ylabel(_MEANINGS.get(source.channel, "Noise"))
+    ax.set_ylabel(SEARCHABLE[source.channel].noise_label)
     ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
     ax.grid(axis="y", alpha=0.25)
     ax.set_axisbelow(True)

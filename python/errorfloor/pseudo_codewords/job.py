@@ -11,8 +11,9 @@ import numpy as np
 
 from .. import _core
 from ..arguments import one_of, whole_number
+from ..channels import SEARCHABLE
 from ..codes.code import Code, require_code
-from ..results.pseudo_codeword import CHANNELS, PseudoCodeword
+from ..results.pseudo_codeword import PseudoCodeword
 from ..runs import Record, Schema
 from ..trials.job import Batch
 from ..trials.limits import DEFAULT_TRIALS
@@ -54,7 +55,7 @@ class SearchJob:
         return cls(
             code,
             one_of("method", method, METHODS),
-            one_of("channel", channel, CHANNELS),
+            one_of("channel", channel, SEARCHABLE),
             whole_number("keep", keep, most=MOST_KEPT),
             whole_number("seed", seed, least=0, most=2**64 - 1),
         )

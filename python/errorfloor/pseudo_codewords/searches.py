@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from .. import _core
 from ..arguments import real_array
+from ..channels import SEARCHABLE
 from ..codes import Code
 from ..results.pseudo_codeword import PseudoCodeword
 from ..results.spectrum import Spectrum
@@ -102,7 +103,7 @@ def refine(code: Code, noise: ArrayLike, *, channel: str = "awgn") -> PseudoCode
     entries = real_array("noise", noise)
     if entries.shape != (code.n,):
         raise ValueError(f"expected noise for {code.n} bits, but got shape {entries.shape}")
-    if channel in ("bsc", "bec") and not ((entries == 0) | (entries == 1)).all():
+    if SEARCHABLE[channel].is_discrete and not ((entries == 0) | (entries == 1)).all():
         raise ValueError(f"noise on the {channel.upper()} must be 0 or 1 for each bit")
     found = _core.refine(code.graph, channel, entries)
     if found is None:

@@ -12,8 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..channels.axis import Axis
-from ..channels.noise import Floats
+from ..channels import Axis, Floats
 from ..codes import Code
 from ..decoders import Decoder
 from ..files import replace_file

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from scipy import special
 
-from ..channels.noise import Floats
+from ..channels import Floats
 
 _TAIL = 0.025
 

@@ -9,8 +9,7 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from ..channels.axis import Axis
-from ..channels.noise import Channel, Floats
+from ..channels import Axis, Floats, NoiseModel, TiltableNoise
 from ..decoders import Decoder
 
 METHODS = ("monte-carlo", "importance")
@@ -36,8 +35,13 @@ class PointJob:
     seed: int
 
     @property
-    def channel(self) -> Channel:
+    def channel(self) -> NoiseModel:
         return self.axis.channel_at(self.value)
+
+    @property
+    def tiltable(self) -> TiltableNoise:
+        """The channel, for the estimators that bias its noise."""
+        return require_tiltable(self.channel)
 
     @property
     def length(self) -> int:
@@ -61,3 +65,12 @@ class PointJob:
             return np.zeros(0, np.int64)
         words = self.decoder.decode_batch(self.channel.llrs(noise)).x
         return np.asarray(np.count_nonzero(words > 0.5 - 1e-6, axis=1), np.int64)
+
+
+def require_tiltable(channel: NoiseModel) -> TiltableNoise:
+    if not isinstance(channel, TiltableNoise):
+        raise ValueError(
+            "errors on this channel can only be counted: use the method monte-carlo, without a "
+            "spectrum"
+        )
+    return channel

@@ -11,14 +11,14 @@ from functools import partial
 from numpy.typing import ArrayLike
 
 from ..arguments import one_of
-from ..channels.axis import Axis
+from ..channels import Axis
 from ..decoders import Decoder, decoder_to_record
 from ..results import Spectrum
 from ..runs import Header, Interrupted, Journal, Progress, Record, Runner
 from .curve import Curve
 from .importance.blas import one_blas_thread
 from .importance.guide_search import guides_from, require_fitting, search_for
-from .job import METHODS
+from .job import METHODS, require_tiltable
 from .limits import Limits
 from .point_loop import PointLoop
 from .schema import SCHEMA
@@ -97,6 +97,8 @@ def simulate(
     values = axis.points(given)
     method = one_of("method", method, METHODS)
     limits = Limits.checked(method, errors=errors, frames=frames, seconds=seconds)
+    if spectrum is not None or method == "importance":
+        require_tiltable(axis.channel_at(values[0]))
     if spectrum is not None:
         require_fitting(spectrum, decoder, axis.channel)
     new_runner = partial(Runner, threads=threads, executor=executor, seconds=limits.seconds)

@@ -6,7 +6,7 @@ import math
 from dataclasses import replace
 
 from ..arguments import one_of
-from ..channels.axis import Axis
+from ..channels import Axis
 from ..decoders import Decoder, decoder_from_record
 from ..runs import Header, Record
 from .counting.count import Count

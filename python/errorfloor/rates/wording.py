@@ -6,9 +6,9 @@ import inspect
 
 import numpy as np
 
+from ..channels import CHANNELS
 from ..decoders import Decoder
-from ..decoders.record import DECODERS
-from ..results.wording import CHANNEL_NAMES
+from ..decoders.record import listed_name
 from ..tables import cell_text, heading_text
 from .curve import Curve
 
@@ -18,7 +18,7 @@ def curve_facts(curve: Curve) -> list[str]:
     code = curve.code
     punctured = [f"{len(code.punctured):,} punctured"] if code.punctured else []
     code_name = code.name or f"{code.n} bits"
-    return [code_name, *punctured, CHANNEL_NAMES[curve.channel], *_decoder_facts(curve.decoder)]
+    return [code_name, *punctured, CHANNELS[curve.channel].title, *_decoder_facts(curve.decoder)]
 
 
 def headline(curve: Curve) -> str:
@@ -42,8 +42,8 @@ def explanation(curve: Curve) -> list[str]:
 
 def _decoder_facts(decoder: Decoder) -> list[str]:
     kind = type(decoder)
-    name = next((name for name, each in DECODERS.items() if each is kind), kind.__name__)
-    facts = ["LP" if name == "lp" else name]
+    name = listed_name(decoder)
+    facts = [kind.display_name or name if name else kind.__name__]
     defaults = {key: each.default for key, each in inspect.signature(kind).parameters.items()}
     for key, value in decoder.settings.items():
         if key == "iterations":

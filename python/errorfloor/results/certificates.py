@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -11,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _core
+from ..channels import SEARCHABLE
 from ..codes import Code
 
 _LARGEST_DENOMINATOR = 10**5
@@ -38,19 +38,7 @@ def violated_check(code: Code, integers: Sequence[int]) -> int | None:
 def exact_weight(code: Code, channel: str, integers: Sequence[int]) -> Fraction:
     """Return the weight on that channel of a vector with a non-zero transmitted entry."""
     entries = [integers[bit] for bit in code.transmitted.tolist() if integers[bit]]
-    total = sum(entries)
-    if channel == "awgn":
-        return Fraction(total**2, sum(entry**2 for entry in entries))
-    if channel == "bec":
-        return Fraction(len(entries))
-    noise, missing = Fraction(0), Fraction(total, 2)
-    for entry in sorted(entries, reverse=True):
-        noise += min(missing / entry, Fraction(1))
-        if (missing := missing - entry) <= 0:
-            break
-    if channel == "laplace" or noise.denominator == 1:
-        return 2 * noise
-    return Fraction(2 * math.ceil(noise) - 1)
+    return SEARCHABLE[channel].exact_weight(entries)
 
 
 def _small_integers(vector: NDArray[np.float64]) -> list[int] | None:

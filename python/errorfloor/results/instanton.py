@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _core
+from ..channels import SEARCHABLE
 from ..codes import Code
 from ..codes.symmetry import symmetry_of
 from ..tables import Tabular
@@ -125,6 +126,10 @@ class Instanton(Tabular, ABC):
         """Whether the two look the same from the Tanner graph, as symmetric images do."""
         is_level = abs(self.weight - other.weight) <= self._SAME_WEIGHT * self.weight
         return is_level and self._signature == other._signature
+
+    def error_law(self) -> str:
+        """Say in words what this instanton means for the decoder's error rate."""
+        return SEARCHABLE[self.channel].error_law(self.weight, self.trapping_set)
 
     def facts(self) -> dict[str, Any]:
         """Return the figures that tables and JSON show."""

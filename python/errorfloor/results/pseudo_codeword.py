@@ -11,11 +11,10 @@ from numpy.typing import ArrayLike, NDArray
 
 from .. import _core
 from ..arguments import one_of, real_array
+from ..channels import SEARCHABLE
 from ..codes.code import Code, require_code
 from .certificates import certificate_of, exact_weight, violated_check
 from .instanton import Instanton
-
-CHANNELS = ("awgn", "bsc", "laplace", "bec")
 
 # Cooled vectors from one basin agree in weight and entries to within this share.
 COOLING_SCATTER = 1e-3
@@ -128,5 +127,5 @@ def pseudo_weight(code: Code, vector: ArrayLike, *, channel: str = "awgn") -> fl
     if entries.ndim != 1 or not (np.isfinite(entries) & (entries >= 0)).all():
         raise ValueError("vector must be one row of finite entries, none of them negative")
     return _core.pseudo_weight(
-        require_code(code).graph, one_of("channel", channel, CHANNELS), entries
+        require_code(code).graph, one_of("channel", channel, SEARCHABLE), entries
     )

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arguments import positive_number, whole_number
+from ..channels import SEARCHABLE
 from ..codes import Code
 from ..decoders import Decoder
 from ..runs import Record
@@ -23,6 +24,8 @@ from .pseudo_codeword import COOLING_SCATTER
 
 # On a short code a descent's estimate lies about this close to its end point.
 HIT_TOLERANCE = 0.005
+# An instanton itself is a tie, which rounding could settle either way.
+_PAST_THE_TIE = 1.005
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -128,7 +131,7 @@ class Spectrum(Tabular):
         if not isinstance(decoder, Decoder) or decoder.code.n != self.code.n:
             raise ValueError(f"expected a decoder for {self.code.n} bits, not {decoder!r}")
         if scale is None:
-            scale = 1 if self.channel in ("bsc", "bec") else 1.005
+            scale = 1 if SEARCHABLE[self.channel].is_discrete else _PAST_THE_TIE
         llrs = [result.llr(scale=positive_number("scale", scale)) for result in self.lowest(count)]
         return ~decoder.fails(np.reshape(llrs, (-1, self.code.n)))
 

@@ -8,17 +8,11 @@ from dataclasses import replace
 import numpy as np
 
 from .. import _core
+from ..channels import CHANNELS
 from ..runs import Record
 from .instanton import Instanton
 from .pseudo_codeword import PseudoCodeword
 from .spectrum import HIT_TOLERANCE, Spectrum
-
-CHANNEL_NAMES = {
-    "awgn": "AWGN channel",
-    "bsc": "binary symmetric channel",
-    "laplace": "Laplacian channel",
-    "bec": "binary erasure channel",
-}
 
 
 def headline(spectrum: Spectrum) -> str:
@@ -30,7 +24,7 @@ def headline(spectrum: Spectrum) -> str:
     return (
         f"{code.name or 'Code'}: {code.n} bits, {code.m} checks{punctured}. {decoder}"
         f"{spectrum.trials:,} trials, method {spectrum.method}, "
-        f"{CHANNEL_NAMES[spectrum.channel]}, seed {seeds}."
+        f"{CHANNELS[spectrum.channel].title}, seed {seeds}."
     )
 
 
@@ -44,7 +38,7 @@ def explanation(spectrum: Spectrum) -> list[str]:
         "distance; a longer search may find a lower one.",
         *_how_often(spectrum, best),
         *_what_it_is(best),
-        _consequence(best),
+        best.error_law(),
     ]
 
 
@@ -98,27 +92,3 @@ def _what_it_is(best: Instanton) -> list[str]:
             "weight, but an end point was out of reach, and may lie slightly lower."
         ]
     return [f"It is not a codeword, but a fractional pseudo-codeword on {len(best.support)} bits."]
-
-
-def _consequence(best: Instanton) -> str:
-    size, unsatisfied = best.trapping_set
-    if best.channel == "bsc":
-        return (
-            f"Decoding fails on {size} flips, a ({size}, {unsatisfied}) trapping set, so it can be "
-            f"guaranteed to correct at most {size - 1} errors: FER ~ p^{size} at best, for a small "
-            "flip probability p."
-        )
-    if best.channel == "bec":
-        return (
-            f"Decoding fails on a stopping set of {size} erasures: FER ~ p^{size} at best, for a "
-            "small erasure probability p."
-        )
-    if best.channel == "laplace":
-        return (
-            f"For noise of a small scale b, FER ~ exp(-d / 2b) = exp(-{best.weight / 2:.4f} / b) "
-            "at best."
-        )
-    return (
-        f"At high SNR the error rate falls no faster than FER ~ exp(-d s²/2) = "
-        f"exp(-{best.weight / 2:.4f} s²), where s² = 2 Es/N0."
-    )

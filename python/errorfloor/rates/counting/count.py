@@ -36,7 +36,7 @@ def batch_size(job: PointJob, batch: int) -> int:
 
 def count_batch(job: PointJob, batch: int) -> Counted:
     shape = batch_size(job, batch), job.length
-    noise = job.channel.draw(job.rng(Stream.COUNTING, batch), job.channel.mean, shape)
+    noise = job.channel.sample(job.rng(Stream.COUNTING, batch), shape)
     failed = job.failures(noise)
     return Counted(len(noise), failed.tolist(), job.wrong_bits(noise[failed]).tolist())
 

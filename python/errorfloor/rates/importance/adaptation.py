@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...channels.noise import Channel, Floats
+from ...channels import Floats, TiltableNoise
 from .mixture import Failures, Mixture
 
 # A step goes this far towards the measured shares, and spreads a part evenly so that none dies.
@@ -22,7 +22,7 @@ _SOFTENING_DISTANCE = 1.2
 _SOFTENING_PART = 0.25
 
 
-def adapt(mixture: Mixture, channel: Channel, failures: Failures) -> Mixture:
+def adapt(mixture: Mixture, channel: TiltableNoise, failures: Failures) -> Mixture:
     """Return a mixture nearer to the channel's noise given that decoding fails."""
     count = len(failures.log_weights)
     if count == 0:
@@ -43,7 +43,7 @@ def adapt(mixture: Mixture, channel: Channel, failures: Failures) -> Mixture:
     return replace(mixture, means=means, shares=(1 - _EVEN_PART) * shares + _EVEN_PART / len(means))
 
 
-def soften(mixture: Mixture, channel: Channel, *, first: int) -> Mixture:
+def soften(mixture: Mixture, channel: TiltableNoise, *, first: int) -> Mixture:
     """Shorten the shifts of the minor components from `first` on, which widens their reach.
 
     The cross-entropy method fits the typical failure, while the variance comes from odd ones.
@@ -56,7 +56,7 @@ def soften(mixture: Mixture, channel: Channel, *, first: int) -> Mixture:
     return replace(mixture, means=means)
 
 
-def _shrunk_step(channel: Channel, means: Floats, noise: Floats, weights: Floats) -> Floats:
+def _shrunk_step(channel: TiltableNoise, means: Floats, noise: Floats, weights: Floats) -> Floats:
     """Return the part of the way to the weighted mean that is more than sampling error.
 
     An error in each of n means would multiply the variance by about exp(n / samples). So bits with

@@ -7,7 +7,7 @@ import math
 import numpy as np
 from scipy import special
 
-from ...channels.noise import Channel
+from ...channels import TiltableNoise
 from ..intervals import Moments
 from .guides import Guides
 from .mixture import Mixture
@@ -37,7 +37,7 @@ def doubts_about_weights(weights: Moments, missed: float) -> list[str]:
 
 
 def doubts_about_guides(
-    channel: Channel, guides: Guides, chosen: list[int], mixture: Mixture, log_unit: float
+    channel: TiltableNoise, guides: Guides, chosen: list[int], mixture: Mixture, log_unit: float
 ) -> list[str]:
     """Tell whether failures may lie where the mixture does not go, which no weight would show."""
     doubts = []

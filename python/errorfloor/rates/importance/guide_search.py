@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...channels.axis import Axis
-from ...decoders import Decoder, IterativeDecoder, LPDecoder, decoder_to_record
-from ...decoders.record import DECODERS
+from ...channels import Axis
+from ...decoders import Decoder, decoder_to_record
+from ...decoders.record import DECODER_KEYS, listed_name
+from ...instantons import find_instantons
+from ...instantons.job import CHANNELS as INSTANTON_CHANNELS
 from ...pseudo_codewords import search
 from ...pseudo_codewords.job import default_trials
 from ...results import Spectrum
@@ -38,11 +40,10 @@ def require_fitting(spectrum: object, decoder: Decoder, channel: str) -> Spectru
 
 def search_for(decoder: Decoder, axis: Axis, values: list[float], **running: Any) -> Spectrum:
     """Run the search whose instantons come nearest to this decoder's at these points."""
+    abilities = decoder.abilities
     keep = min(max(_KEPT_BITS // decoder.code.n, _KEPT_RANGE[0]), _KEPT_RANGE[1])
-    if isinstance(decoder, IterativeDecoder) and axis.channel == "awgn":
-        from ...instantons import find_instantons
-
-        ebn0_db = None if decoder.is_scale_invariant else axis.convert(max(values), "ebn0_db")
+    if abilities.compile and axis.channel in INSTANTON_CHANNELS:
+        ebn0_db = None if abilities.is_scale_invariant else axis.convert(max(values), "ebn0_db")
         return find_instantons(
             decoder, ebn0_db=ebn0_db, keep=min(keep, _MOST_KEPT_ITERATIVE), **running
         )
@@ -54,9 +55,13 @@ def guides_from(spectrum: Spectrum, decoder: Decoder) -> Guides:
     """Any instantons can guide, but only the decoder's own, at every SNR, give its asymptote."""
     if not spectrum.results:
         raise ValueError("the search found no failure of the decoder in time: raise seconds")
-    if isinstance(decoder, IterativeDecoder):
-        own = decoder_to_record(decoder).items() if type(decoder) in DECODERS.values() else None
-        are_own = decoder.is_scale_invariant and own is not None and own <= spectrum.runs[0].items()
-    else:
-        are_own = spectrum.kind == "search" and type(decoder) is LPDecoder and not decoder.settings
-    return Guides.from_spectrum(spectrum, are_own=are_own)
+    return Guides.from_spectrum(spectrum, are_own=_are_its_own(spectrum, decoder))
+
+
+def _are_its_own(spectrum: Spectrum, decoder: Decoder) -> bool:
+    if not listed_name(decoder) or not decoder.abilities.is_scale_invariant:
+        return False
+    if decoder.abilities.is_plain_lp:
+        return spectrum.kind == "search"
+    searched = {key: value for key, value in spectrum.runs[0].items() if key in DECODER_KEYS}
+    return searched == decoder_to_record(decoder)

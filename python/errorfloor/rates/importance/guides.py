@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ...channels.noise import Floats
+from ...channels import Floats
 from ...codes.symmetry import symmetry_of
 from ...records import Record, with_known_keys
 from ...results import Instanton, Spectrum

@@ -7,7 +7,7 @@ import math
 import numpy as np
 from scipy import special
 
-from ...channels.noise import Channel
+from ...channels import TiltableNoise
 from ...runs import Record
 from ..job import PointJob, Stream
 from .blas import one_blas_thread
@@ -20,16 +20,16 @@ _NEGLIGIBLE_SHARE = 1e-5
 
 def half_space_rates(job: PointJob, guides: Guides) -> Record:
     """Return the asymptote and the union, each None where it does not apply."""
-    log_lowest = job.channel.log_beyond(guides.instantons[0])
+    log_lowest = job.tiltable.log_beyond(guides.instantons[0])
     return {
         "asymptote": guides.multiplicity * math.exp(log_lowest) if guides.multiplicity else None,
-        "union": _union(job.channel, guides, job.rng(Stream.UNION))
+        "union": _union(job.tiltable, guides, job.rng(Stream.UNION))
         if guides.bound_half_spaces
         else None,
     }
 
 
-def _union(channel: Channel, guides: Guides, rng: np.random.Generator) -> float:
+def _union(channel: TiltableNoise, guides: Guides, rng: np.random.Generator) -> float:
     """Sample the probability of the union of the half-spaces, after Karp and Luby.
 
     Each draw comes from a half-space chosen by its probability, and counts as one over the number

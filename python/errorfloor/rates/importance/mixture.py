@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...channels.noise import Channel, Floats
+from ...channels import Floats, TiltableNoise
 from ..job import PointJob
 from .blas import one_blas_thread
 from .guides import Guides
@@ -49,7 +49,7 @@ class Mixture:
     orbits: list[Orbit]
 
     @classmethod
-    def around(cls, channel: Channel, guides: Guides, chosen: list[int]) -> Mixture:
+    def around(cls, channel: TiltableNoise, guides: Guides, chosen: list[int]) -> Mixture:
         lowest = guides.instantons[0]
         broad = [
             np.full_like(lowest, mean) for mean in (channel.mean, *channel.broad_means(lowest))
@@ -71,17 +71,17 @@ class Mixture:
         """Draw and decode one batch."""
         counts = rng.multinomial(batch_size(job), self.shares)
         components = np.repeat(np.arange(len(counts)), counts)
-        aligned = job.channel.draw(rng, self.means[components], (len(components), job.length))
+        aligned = job.tiltable.draw(rng, self.means[components], (len(components), job.length))
         permutations = [
             orbit.permutations[rng.integers(len(orbit), size=count)]
             for orbit, count in zip(self.orbits, counts, strict=True)
         ]
         noise = np.take_along_axis(aligned, np.concatenate(permutations), axis=1)
         failed = job.failures(noise)
-        log_weights = -self.log_density_ratio(job.channel, noise[failed])
+        log_weights = -self.log_density_ratio(job.tiltable, noise[failed])
         return Failures(noise[failed], aligned[failed], components[failed], log_weights)
 
-    def log_density_ratio(self, channel: Channel, noise: Floats) -> Floats:
+    def log_density_ratio(self, channel: TiltableNoise, noise: Floats) -> Floats:
         """Return for each row the log of the mixture's density over the channel's."""
         frames = noise.astype(np.float32)
         total = np.full(len(noise), -np.inf)

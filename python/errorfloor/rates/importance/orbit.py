@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._core import check_stop
-from ...channels.noise import Floats
+from ...channels import Floats
 
 _MOST_IMAGES = 6000
 _MOST_ENTRIES = 2**25

@@ -70,8 +70,8 @@ class Plan:
         return plan
 
     def mixture(self, job: PointJob, guides: Guides) -> Mixture:
-        own = np.full(job.length, job.channel.mean)
-        means = np.vstack([own, job.channel.clip(np.array(self.means))])
+        own = np.full(job.length, job.tiltable.mean)
+        means = np.vstack([own, job.tiltable.clip(np.array(self.means))])
         return Mixture.with_orbits(means, np.array(self.shares), guides, self.chosen)
 
 
@@ -80,9 +80,9 @@ def make_plan(
 ) -> Plan:
     """Run the pilot's stages, or those that there is time for."""
     chosen = guides.choose()
-    mixture = Mixture.around(job.channel, guides, chosen)
+    mixture = Mixture.around(job.tiltable, guides, chosen)
     frames = min(_FRAMES_PER_COMPONENT * len(mixture.means), _MOST_STAGE_BITS // job.length)
-    log_unit, costs = job.channel.log_beyond(guides.instantons[0]), []
+    log_unit, costs = job.tiltable.log_beyond(guides.instantons[0]), []
     stages = [math.ceil(multiple * frames / batch_size(job)) for multiple in _STAGES]
     gather = _Gatherer(runner, is_late, show("pilot"), sum(stages))
     for stage, batches in enumerate(stages):
@@ -98,8 +98,8 @@ def make_plan(
             )
         samples = Moments.of(np.exp(failures.log_weights - log_unit)).effective_samples
         costs.append(batches * batch_size(job) / max(samples, 1))
-        mixture = adapt(mixture, job.channel, failures)
-    mixture = soften(mixture, job.channel, first=len(mixture.means) - len(chosen))
+        mixture = adapt(mixture, job.tiltable, failures)
+    mixture = soften(mixture, job.tiltable, first=len(mixture.means) - len(chosen))
     cost = max(costs[-2:], default=frames)
     # The pilot's error rate is a unit over the cost, and far less than that cannot matter.
     find_tail = partial(
@@ -108,7 +108,7 @@ def make_plan(
     runs = 0 if guides.is_exhaustive and len(chosen) == len(guides.instantons) else splitting.RUNS
     gather = _Gatherer(runner, is_late, show("cross-check"), runs)
     tails = gather(partial(find_tail, run) for run in range(runs))
-    doubts = doubts_about_guides(job.channel, guides, chosen, mixture, log_unit)
+    doubts = doubts_about_guides(job.tiltable, guides, chosen, mixture, log_unit)
     if len(tails) < runs:
         doubts.append("there was no time to look for failures that it misses; raise seconds")
     return Plan(

@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arguments import whole_number
-from ...decoders import LPDecoder
 from ...runs import Record
 from ..intervals import Moments
 from ..job import PointJob, Stream
@@ -39,8 +38,8 @@ def weigh_batch(job: PointJob, mixture: Mixture, log_unit: float, batch: int) ->
     rng = job.rng(Stream.WEIGHING, batch)
     failures = mixture.failures(job, rng)
     weights = np.exp(failures.log_weights - log_unit)
-    # LP's wrong bits cost far more than its verdict, so a few failures count for the rest.
-    is_costly = isinstance(job.decoder, LPDecoder)
+    # Where the wrong bits cost far more than the verdict, a few failures stand for the rest.
+    is_costly = job.decoder.abilities.has_costly_words
     raised = np.maximum(weights, is_costly * max(_SURE_WEIGHT, weights.sum() / _MOST_DECODED))
     drawn = rng.random(len(weights)) * raised < weights
     bit_weights = raised[drawn] * job.wrong_bits(failures.noise[drawn]) / job.decoder.code.n

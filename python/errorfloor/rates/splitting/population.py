@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._core import check_stop
-from ...channels.noise import Floats
+from ...channels import Floats
 from ..importance.mixture import Mixture
 from ..job import PointJob, Stream
 
@@ -42,7 +42,7 @@ def weight_tail(
         swarm.descend()
     if swarm.shift > 0 or swarm.log_rate < log_floor:
         return np.zeros(DOUBLINGS)
-    log_weights = -mixture.log_density_ratio(job.channel, job.channel.from_gaussian(swarm.frames))
+    log_weights = -mixture.log_density_ratio(job.tiltable, job.tiltable.from_gaussian(swarm.frames))
     is_above = log_weights - log_unit > math.log(2) * np.arange(DOUBLINGS)[:, None]
     return np.asarray(is_above.mean(axis=1) * math.exp(min(swarm.log_rate - log_unit, 100)))
 
@@ -91,5 +91,5 @@ class _Swarm:
 
     def _fails(self, frames: Floats, shift: float) -> NDArray[np.bool_]:
         check_stop()
-        channel = self._job.channel
+        channel = self._job.tiltable
         return self._job.decoder.fails(channel.llrs(channel.from_gaussian(frames + shift)))
