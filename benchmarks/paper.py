@@ -15,6 +15,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from PIL import Image
 
+from errorfloor import PseudoCodeword
 from errorfloor.codes import load
 from errorfloor.plots import frequency_spectrum
 from errorfloor.plots.figures import draw_lowest, offscreen_axes, rendered
@@ -55,7 +56,7 @@ EXPERIMENTS = (
 )
 
 
-def run(experiment: Experiment, options: argparse.Namespace) -> list[Spectrum]:
+def run(experiment: Experiment, options: argparse.Namespace) -> list[Spectrum[PseudoCodeword]]:
     """Return the spectra of the paper's method and of the default one, unless scaled to nothing."""
     spectra = []
     for method, full_count in (("lp", experiment.trials), ("fast", DEFAULT_TRIALS)):
@@ -75,7 +76,7 @@ def run(experiment: Experiment, options: argparse.Namespace) -> list[Spectrum]:
     return spectra
 
 
-def draw(experiment: Experiment, spectra: list[Spectrum], folder: Path) -> None:
+def draw(experiment: Experiment, spectra: list[Spectrum[PseudoCodeword]], folder: Path) -> None:
     """Draw the lowest configurations of the first run, and the spectra of all."""
     noise = draw_lowest("noise", spectra[0], experiment.configurations)
     save_small(noise, folder / f"paper-{experiment.code}-noise.png")
@@ -90,7 +91,7 @@ def save_small(ax: Axes, path: Path) -> None:
     picture.quantize(128, Image.Quantize.MAXCOVERAGE).save(path, optimize=True)
 
 
-def measured(experiment: Experiment, spectrum: Spectrum) -> tuple[str, ...]:
+def measured(experiment: Experiment, spectrum: Spectrum[PseudoCodeword]) -> tuple[str, ...]:
     """Return our figures for all `COLUMNS` but the first."""
     best = spectrum.lowest(1)[0]
     others = [result.weight for result in spectrum.results if not result.is_codeword]

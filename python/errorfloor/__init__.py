@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from .pseudo_codewords import refine, search
     from .rates import Curve, simulate
     from .results import Family, Instanton, PseudoCodeword, Spectrum, combine, pseudo_weight, verify
-    from .runs import Interrupted, RunFileError
+    from .runs import Interrupted, RunFileError, WorkersLostError
     from .stored_runs import load_run
 
 __version__ = "0.2.0"
@@ -44,6 +44,7 @@ __all__ = [
     "Spectrum",
     "SumProduct",
     "Symmetry",
+    "WorkersLostError",
     "active_simd",
     "available_simd",
     "codes",

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from importlib import import_module
 from importlib.machinery import ModuleSpec
@@ -34,6 +35,7 @@ _HOMES = {
     **_went_to("spectrum", "results", "certificates export instanton pseudo_codeword spectrum"),
     **_went_to("spectrum", "results", "verification wording"),
     **_went_to("spectrum", "trials", "job limits"),
+    "codes.record": ["files"],
     "spectrum.automorphisms": ["codes.symmetry.automorphisms"],
     "spectrum.bounds": ["bounds.lower"],
     "spectrum.fractional": ["bounds.fractional"],
@@ -44,11 +46,14 @@ _HOMES = {
     "spectrum.trial_loop": ["trials.loop"],
     **_went_to("rates", "rates.importance", "adaptation blas doubts guide_search guides mixture"),
     **_went_to("rates", "rates.importance", "half_spaces orbit pilot weighing"),
+    "instantons.subject": ["instantons.decoder_under_test"],
     "rates.axis": ["channels.axis"],
     "rates.channels": ["channels.noise", "channels.awgn", "channels.bsc"],
     "rates.counting": ["rates.counting.count"],
     "rates.ledger": ["rates.state"],
-    "rates.splitting": ["rates.splitting.population"],
+    "rates.splitting": ["rates.importance.cross_check"],
+    **{f"cli.{name}": ["cli.jobs"] for name in ("instantons", "search", "simulate")},
+    "cli.spectrum_output": ["jobs.spectra"],
     "plots": ["report"],
     "plots.repetition": ["report.repetition"],
     "plots.report": ["report.page"],
@@ -56,6 +61,10 @@ _HOMES = {
 
 # The present name of what has been renamed, by its old module and name.
 _RENAMED = {
+    "instantons.subject.Subject": "DecoderUnderTest",
+    "rates.ledger.Account": "PointState",
+    "rates.ledger.Ledger": "SimulationState",
+    "spectrum.tally.Tally": "SearchState",
     "rates.channels.Awgn": "GaussianNoise",
     "rates.channels.Bsc": "FlipNoise",
     "rates.channels.Channel": "TiltableNoise",
@@ -72,8 +81,8 @@ def _look_up(module: str, name: str) -> Any:
         return import_module(f"{_PREFIX}{module}.{name}")
     present_name = _RENAMED.get(f"{module}.{name}", name)
     for home in () if name.startswith("__") else _HOMES.get(module, ()):
-        if present_name in (contents := vars(import_module(_PREFIX + home))):
-            return contents[present_name]
+        with suppress(AttributeError):
+            return getattr(import_module(_PREFIX + home), present_name)
     raise AttributeError(f"module {_PREFIX + module!r} has no attribute {name!r}")
 
 

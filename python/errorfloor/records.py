@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import codecs
 from collections.abc import Iterable
 from typing import Any
 
@@ -9,6 +10,20 @@ Record = dict[str, Any]
 
 RUN_FORMAT = "errorfloor-run"
 VERSION = 2
+# Every run file that we write starts like this.
+OPENING = f'{{"format":"{RUN_FORMAT}"'.encode()
+SNIFFED_BYTES = 4096
+
+
+def without_lead(start: bytes) -> bytes:
+    """Drop the byte order mark and the blank lines that an editor may have put in front."""
+    return start.removeprefix(codecs.BOM_UTF8).lstrip()
+
+
+def begins_as_run(start: bytes) -> bool:
+    """Tell a run file by its first `SNIFFED_BYTES`."""
+    start = without_lead(start)
+    return start.startswith(b"{") and f'"{RUN_FORMAT}"'.encode() in start
 
 
 def needs_newer_release(what: str) -> ValueError:
@@ -37,4 +52,5 @@ def with_known_keys(record: object, keys: Iterable[str]) -> Record:
 def known_header(record: Record) -> Record:
     """Return the first line of a run file, if this release understands it."""
     known_version(record["version"])
-    return with_known_keys(record, ("format", "version", "kind", "settings", "limits", "code"))
+    keys = "format", "version", "kind", "settings", "limits", "fingerprint", "code"
+    return with_known_keys(record, keys)

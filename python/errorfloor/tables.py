@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 from abc import abstractmethod
+from collections.abc import Collection
 from typing import Any
 
 
@@ -37,12 +38,19 @@ def heading_text(key: str) -> str:
     return key.removeprefix("is_").replace("_", " ")
 
 
-def html_table(rows: list[dict[str, Any]]) -> str:
-    """Return the rows as an HTML table, with all text escaped."""
+def html_table(rows: list[dict[str, Any]], *, lists: Collection[str] = ()) -> str:
+    """Return the rows as an HTML table, with all text escaped.
 
-    def row(tag: str, texts: list[str]) -> str:
-        return f"<tr>{''.join(f'<{tag}>{html.escape(text)}</{tag}>' for text in texts)}</tr>"
+    The cells of the columns named in `lists` get the class ``list``.
+    """
 
-    head = row("th", [heading_text(key) for key in rows[0]]) if rows else ""
-    body = "".join(row("td", [cell_text(value) for value in each.values()]) for each in rows)
+    def row(tag: str, texts: dict[str, str]) -> str:
+        cells = (
+            f"<{tag}{' class=list' if key in lists else ''}>{html.escape(text)}</{tag}>"
+            for key, text in texts.items()
+        )
+        return f"<tr>{''.join(cells)}</tr>"
+
+    head = row("th", {key: heading_text(key) for key in rows[0]}) if rows else ""
+    body = "".join(row("td", {key: cell_text(each[key]) for key in each}) for each in rows)
     return f"<table><thead>{head}</thead><tbody>{body}</tbody></table>"

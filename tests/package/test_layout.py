@@ -1,5 +1,6 @@
 import ast
 import graphlib
+import re
 import subprocess
 import sys
 from importlib import metadata, util
@@ -35,13 +36,48 @@ def imports():
 def test_there_is_no_import_cycle():
     graph = imports()
     assert "errorfloor.runs" in graph["errorfloor.trials.loop"]
+    # Only type checkers see that `plots` still offers the report's two functions.
+    graph["errorfloor.plots"].remove("errorfloor.report")
     graphlib.TopologicalSorter(graph).prepare()
 
 
-def test_nothing_imports_the_command_line():
-    for name, targets in imports().items():
-        if not name.startswith("errorfloor.cli"):
-            assert not [target for target in targets if target.startswith("errorfloor.cli")]
+def layers():
+    """Each folder's and top-level module's place in the table of the architecture page."""
+    page = (PACKAGE.parents[1] / "docs" / "architecture.md").read_text(encoding="utf-8")
+    table = page.partition("## The Python package")[2].partition("\n## ")[0]
+    rows = re.findall(r"^\| (`.*?) \|", table, re.MULTILINE)
+    names = [name for row in rows for name in re.findall(r"`(\w+)", row)]
+    return {name: place for place, name in enumerate(names)}
+
+
+def test_imports_run_one_way():
+    places = layers()
+    found = {path.stem for path in PACKAGE.iterdir() if path.suffix in ("", ".py", ".pyi")}
+    assert {name for name in found if not name.startswith("__")} == set(places)
+    upwards = {
+        (source, target)
+        for source, targets in imports().items()
+        for target in targets
+        if "." in source and "." in target and "__main__" not in source
+        if places[target.split(".")[1]] > places[source.split(".")[1]]
+    }
+    assert upwards == {("errorfloor.plots", "errorfloor.report")}
+
+
+def test_the_package_imports_through_no_old_path():
+    graph = imports()
+    assert set().union(*graph.values()) - set(graph) == {"errorfloor._core"}
+    assert [name for name in graph if "errorfloor.spectrum" in graph[name]] == []
+
+
+def test_no_package_shares_a_name_with_a_public_function():
+    assert {path.stem for path in PACKAGE.iterdir()} & set(ef.__all__) == {"codes"}
+
+
+def test_no_job_asks_a_decoder_for_its_class():
+    classes = "LPDecoder|IterativeDecoder|MinSum|SumProduct"
+    asking = re.compile(rf"(isinstance\([^)]*|type\(\w+\) is )\b({classes})\b")
+    assert [path for path in PACKAGE.rglob("*.py") if asking.search(path.read_text("utf-8"))] == []
 
 
 def test_importing_loads_nothing_heavy():

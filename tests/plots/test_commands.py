@@ -83,7 +83,11 @@ def test_runs_of_simulate_are_drawn_as_rates(command, tanner, run_files, tmp_pat
     for options, shown in (([], "frame error rate"), (["--bits"], "bit error rate")):
         assert command("plot", run, *options, "--out", out) == (0, "", "")
         assert shown in out.read_text("utf-8")
-    for arguments in (["plot", run, run_files[0]], ["plot", run_files[0], run], ["report", run]):
+    for arguments in (
+        ["plot", run, run_files[0]],
+        ["plot", run_files[0], run],
+        ["report", run, run],
+    ):
         status, _, error = command(*arguments, "--out", out)
         assert status == 2
-        assert "is not" in error
+        assert "is not" in error or "cannot be combined" in error

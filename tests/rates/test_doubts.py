@@ -8,9 +8,9 @@ import errorfloor as ef
 from errorfloor.channels.axis import Axis
 from errorfloor.rates import UnreliableEstimate
 from errorfloor.rates.importance import orbit
+from errorfloor.rates.importance.cross_check import weight_tail
 from errorfloor.rates.importance.mixture import Mixture
 from errorfloor.rates.job import PointJob
-from errorfloor.rates.splitting.population import weight_tail
 
 
 def doubted(match, decoder, **options):

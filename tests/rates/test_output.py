@@ -54,7 +54,7 @@ def test_the_csv_never_replaces_the_run(command, matrix, tmp_path):
     run = tmp_path / "run.jsonl"
     status, _, _ = command("simulate", matrix, "--ebn0-db", 1, "--out", run, "--csv", run)
     assert status == 2
-    assert ef.load_run(run).errors == 100
+    assert not run.exists()
 
 
 def test_curves_overlaid(hamming):

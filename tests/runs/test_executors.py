@@ -1,14 +1,14 @@
+import gc
 import json
 import multiprocessing
 import os
 import signal
-import threading
-import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 
 import errorfloor as ef
+from errorfloor.runs import Progress
 
 
 def summary(spectrum):
@@ -64,21 +64,16 @@ def test_the_command_line_uses_a_scheduler(client, command, tanner_spectrum):
 
 
 @pytest.mark.xdist_group("dask")
-def test_a_killed_dask_worker_changes_nothing(client, tanner, tmp_path):
-    out = tmp_path / "run.jsonl"
-    victim = min(client.run(os.getpid).values())
-    lines_at_death = []
+def test_a_killed_dask_worker_changes_nothing(client, tanner, tanner_spectrum, monkeypatch):
+    victims = [min(client.run(os.getpid).values())]
 
-    def kill_after_the_first_batch():
-        while not out.exists() or out.read_text().count("\n") < 2:
-            time.sleep(0.005)
-        os.kill(victim, signal.SIGKILL)
-        lines_at_death.append(out.read_text().count("\n"))
+    def kill_after_the_first_batch(*_):
+        while victims:
+            os.kill(victims.pop(), signal.SIGKILL)
 
-    threading.Thread(target=kill_after_the_first_batch, daemon=True).start()
-    spectrum = ef.search(tanner, trials=30_000, seed=1, executor=client, out=out)
-    assert lines_at_death[0] < out.read_text().count('"record":"trials"')
-    assert summary(spectrum) == summary(ef.search(tanner, trials=30_000, seed=1))
+    monkeypatch.setattr(Progress, "update", kill_after_the_first_batch)
+    assert summary(ef.search(tanner, seed=1, executor=client)) == summary(tanner_spectrum)
+    assert not victims
 
 
 @pytest.mark.xdist_group("dask")
@@ -89,3 +84,16 @@ def test_instantons_and_simulations_run_on_dask(client, tanner):
         lambda **where: ef.simulate(decoder, ebn0_db=4, errors=50, seed=1, **where).fer.tolist(),
     ):
         assert job(executor=client) == job(threads=1)
+
+
+@pytest.mark.xdist_group("dask")
+def test_a_simulation_that_ends_well_leaves_no_traceback(client, command, caplog):
+    """It ends with results on their way, which a closing client used to stumble over."""
+    flags = "--decoder", "min-sum", "--ebn0-db", 2, "--errors", 20
+    for _ in range(6):
+        status, _, error = command(
+            "simulate", "tanner155", *flags, "--scheduler", client.scheduler.address
+        )
+        gc.collect()
+        assert (status, error) == (0, "")
+    assert [each.getMessage() for each in caplog.records if each.exc_info] == []

@@ -65,7 +65,7 @@ def test_ctrl_c_while_counting_images_still_prints_the_answer(command, monkeypat
     def interrupt(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("errorfloor.cli.spectrum_output.Symmetry", interrupt)
+    monkeypatch.setattr("errorfloor.jobs.spectra.Symmetry", interrupt)
     status, output, _ = command("search", "tanner155", "--trials", 200, "--seed", 1)
     assert (status, "Lowest weight found: 16.4" in output) == (130, True)
 

@@ -108,7 +108,7 @@ def test_loading_needs_no_algorithm(job, out, monkeypatch):
     for name in (
         "_core.Shortlist",
         "trials.search_state.Shortlist",
-        "pseudo_codewords.job.SearchJob.stopgaps",
+        "pseudo_codewords.job.SearchJob.fallbacks",
         "pseudo_codewords.job.SearchJob.finish",
         "rates.importance.mixture.Mixture.around",
         "rates.counting.count.Count.point",

@@ -56,10 +56,19 @@ def test_the_cyclic_group_stands_in(monkeypatch, name, order):
     assert cyclic.representatives() == whole.representatives()
 
 
-@pytest.mark.parametrize("executable", ["missing-python", None])
-def test_a_child_that_cannot_start(monkeypatch, tmp_path, executable):
-    monkeypatch.setattr(sys, "executable", executable and str(tmp_path / executable))
-    found = ef.Symmetry(ef.load("wifi-648-1/2"))
+@pytest.mark.parametrize(
+    ("executable", "cause"),
+    [
+        ("missing-python", "missing-python: No such file"),
+        (None, "names no program"),
+        ("false", "status 1"),
+        ("true", "does not answer as Python does"),
+    ],
+)
+def test_a_child_that_cannot_start(monkeypatch, executable, cause):
+    monkeypatch.setattr(sys, "executable", executable)
+    with pytest.warns(UserWarning, match=cause):
+        found = ef.Symmetry(ef.load("wifi-648-1/2"))
     assert (found.order, found.is_complete) == (27, False)
 
 

@@ -16,8 +16,12 @@ from ..codes import Code
 from ..codes.symmetry import Symmetry
 from ..runs import Progress, Runner, Task
 
+# Symmetries divide the number of LPs, so they are worth a wait, but a third of the time at most.
 _SYMMETRY_SECONDS = 20.0
+# This many facets take a few hundred megabytes.
 _MOST_REMEMBERED_FACETS = 2_000_000
+# The coordinator lists the images, and hands out no LP meanwhile.
+_SECONDS_PER_ORBIT = 0.2
 
 Facet = tuple[int, tuple[int, ...]]
 
@@ -103,7 +107,7 @@ class _Facets:
         """Past the limit equivalent facets are solved again, which only costs time."""
         offset = self._code.n
         pending = [facet]
-        deadline = time.monotonic() + 0.2
+        deadline = time.monotonic() + _SECONDS_PER_ORBIT
         while pending and len(seen) < _MOST_REMEMBERED_FACETS and time.monotonic() < deadline:
             check, subset = pending.pop()
             for moved_check, *moved in self._generators[:, [offset + check, *subset]].tolist():

@@ -17,6 +17,7 @@ from .table import SIMULABLE
 
 NAMES = ("ebn0_db", "esn0_db", "crossover")
 
+# Far beyond any real channel, so a larger number is a mistake, such as a ratio given for decibels.
 _MOST_DB = 60
 
 

@@ -7,39 +7,33 @@ import typer
 from ..bounds import LowerBounds, lower_bounds
 from ..bounds.lower import require_search_of
 from ..channels import CHANNELS
-from ..codes import load
-from ..codes.record import is_run_file
+from ..files import is_run_file
+from ..jobs import load_spectrum
 from ..results import Spectrum
 from ..runs import Interrupted
-from ..stored_runs import load_spectrum
-from .code_options import AsJson, Format, Lifting, Punctured, Variable
+from .code_options import AsJson, CodeSource
+from .groups import with_groups
 from .job_options import Seconds, ShowProgress, Threads
 from .output import note, print_json, print_paragraphs
 
-CodeOrRun = Annotated[
-    str, typer.Argument(metavar="CODE", help="A matrix file, a built-in code, or a run file.")
-]
 Run = Annotated[
     str | None, typer.Option(metavar="FILE", help="A run of this code, for the upper bound.")
 ]
 
 
+@with_groups
 def bounds(
-    source: CodeOrRun,
+    source: CodeSource,
     *,
     run: Run = None,
     seconds: Seconds = None,
     threads: Threads = None,
     progress: ShowProgress = None,
-    format: Format = None,
-    lifting: Lifting = None,
-    variable: Variable = None,
-    punctured: Punctured = None,
     as_json: AsJson = False,
 ) -> None:
     """Bound the minimum pseudo-weight from below, and bracket it with a run."""
-    code = load(source, format=format, lifting=lifting, variable=variable, punctured=punctured)
-    run = run or (source if is_run_file(source) else None)
+    code = source.load()
+    run = run or (source.file if source.file and is_run_file(source.file) else None)
     spectrum = None if run is None else require_search_of(code, load_spectrum(run))
     try:
         found = lower_bounds(code, seconds=seconds, threads=threads, progress=progress)
@@ -58,10 +52,9 @@ def _show(found: LowerBounds, spectrum: Spectrum | None, as_json: bool) -> None:
 
 
 def _document(found: LowerBounds, spectrum: Spectrum | None) -> dict[str, Any]:
-    names = (
-        "fractional_distance max_fractional_distance eigenvalue awgn awgn_source bsc laplace bec"
-    )
-    document = {name: getattr(found, name) for name in [*names.split(), "is_complete"]}
+    names = "fractional_distance max_fractional_distance eigenvalue awgn_source is_complete"
+    document = {name: getattr(found, name) for name in names.split()}
+    document |= {row["channel"]: row["lower_bound"] for row in found.table()}
     if spectrum is not None:
         bracket = found.bracket(spectrum)
         document["bracket"] = {

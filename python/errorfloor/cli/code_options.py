@@ -1,10 +1,13 @@
 """The arguments by which every command names its code, and the choice of JSON output."""
 
+from dataclasses import KW_ONLY, dataclass
 from typing import Annotated
 
 import typer
 
-from ..codes.built_in import BUILT_IN_NAMES
+from ..codes import Code, load
+from ..codes.built_in import BUILT_IN_NAMES, is_built_in
+from .groups import Group
 
 _PANEL = "Reading the code"
 
@@ -12,7 +15,8 @@ Source = Annotated[
     str,
     typer.Argument(
         metavar="CODE",
-        help=f"A matrix file, or a built-in code: {BUILT_IN_NAMES}. 'errorfloor codes' lists them.",
+        help=f"A matrix file, a run file, or a built-in code: {BUILT_IN_NAMES}. "
+        "'errorfloor codes' lists them.",
         show_default=False,
     ),
 ]
@@ -49,3 +53,24 @@ Punctured = Annotated[
     ),
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of text.")]
+
+
+@dataclass(frozen=True)
+class _CodeFlags:
+    source: Source
+    _: KW_ONLY
+    format: Format = None
+    lifting: Lifting = None
+    variable: Variable = None
+    punctured: Punctured = None
+
+    @property
+    def file(self) -> str | None:
+        """The file that the code is read from, unless it is built in."""
+        return None if is_built_in(self.source) else self.source
+
+    def load(self) -> Code:
+        return load(**vars(self))
+
+
+CodeSource = Annotated[_CodeFlags, Group.of(_CodeFlags)]

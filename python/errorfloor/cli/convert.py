@@ -1,13 +1,14 @@
 """``errorfloor convert``."""
 
-import json
 from typing import Annotated
 
 import typer
 
-from ..codes import load
+from ..files import require_distinct
 from ..formats.writing import output_format
-from .code_options import AsJson, Format, Lifting, Punctured, Source, Variable
+from .code_options import AsJson, CodeSource
+from .groups import with_groups
+from .output import print_json
 
 Target = Annotated[
     str,
@@ -23,22 +24,20 @@ TargetFormat = Annotated[
 ]
 
 
+@with_groups
 def convert(
-    source: Source,
+    source: CodeSource,
     target: Target,
     *,
     to: TargetFormat = None,
-    format: Format = None,
-    lifting: Lifting = None,
-    variable: Variable = None,
-    punctured: Punctured = None,
     as_json: AsJson = False,
 ) -> None:
     """Write a code's parity-check matrix in another format."""
     written_as = output_format(target, to)
-    code = load(source, format=format, lifting=lifting, variable=variable, punctured=punctured)
+    require_distinct(target, [source.file])
+    code = source.load()
     code.save(target, format=written_as)
     if as_json:
-        print(json.dumps({"path": target, "format": written_as, "n": code.n, "m": code.m}))
+        print_json({"path": target, "format": written_as, "n": code.n, "m": code.m})
     else:
         print(f"Wrote {target} as {written_as}: {code.n} bits, {code.m} checks.")

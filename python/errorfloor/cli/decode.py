@@ -6,23 +6,11 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from ..codes import load
 from ..decoders import Decoded
 from ..formats.text.llr_frames import read_llr_frames
-from .code_options import AsJson, Format, Lifting, Punctured, Source, Variable
-from .decoder_options import (
-    Clip,
-    DecoderName,
-    EarlyStop,
-    Effort,
-    Improve,
-    Iterations,
-    Offset,
-    Scale,
-    Schedule,
-    Step,
-    build_decoder,
-)
+from .code_options import AsJson, CodeSource
+from .decoder_options import MakeDecoder, decoder_flags
+from .groups import with_groups
 from .output import print_json, print_paragraphs
 
 Frames = Annotated[
@@ -36,42 +24,18 @@ Frames = Annotated[
 Llr = Annotated[str | None, typer.Option(help="One frame, such as '1.5,-0.2,3', or a file.")]
 
 
+@with_groups
 def decode(
-    source: Source,
+    source: CodeSource,
     frames: Frames = None,
     *,
     llr: Llr = None,
-    decoder: DecoderName = "lp",
-    improve: Improve = None,
-    effort: Effort = None,
-    iterations: Iterations = None,
-    early_stop: EarlyStop = None,
-    schedule: Schedule = None,
-    scale: Scale = None,
-    offset: Offset = None,
-    clip: Clip = None,
-    step: Step = None,
-    format: Format = None,
-    lifting: Lifting = None,
-    variable: Variable = None,
-    punctured: Punctured = None,
+    decoder: Annotated[MakeDecoder, decoder_flags("lp")],
     as_json: AsJson = False,
 ) -> None:
     """Decode frames of LLRs."""
-    code = load(source, format=format, lifting=lifting, variable=variable, punctured=punctured)
-    chosen = build_decoder(
-        code,
-        decoder,
-        improve=improve,
-        effort=effort,
-        iterations=iterations,
-        early_stop=early_stop,
-        schedule=schedule,
-        scale=scale,
-        offset=offset,
-        clip=clip,
-        step=step,
-    )
+    code = source.load()
+    chosen = decoder(code)
     if frames is not None and llr is not None:
         raise ValueError("give the LLRs either as a file or with --llr, not both")
     results = chosen.decode_batch(read_llr_frames(frames or llr or "-", code.n))

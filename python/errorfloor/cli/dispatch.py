@@ -12,25 +12,29 @@ from importlib import import_module
 import typer
 
 from .. import SolverError, __version__
+from ..jobs import JOB_KINDS
+from ..runs import WorkersLostError
 from .output import note
 
-COMMANDS = (
-    "search",
-    "codes",
-    "info",
-    "convert",
-    "decode",
-    "verify",
-    "export",
-    "plot",
-    "report",
-    "bounds",
-    "instantons",
-    "simulate",
-)
+# Each command, and the module that offers a function of its name.
+COMMANDS = dict.fromkeys(JOB_KINDS, "jobs") | {
+    name: name
+    for name in (
+        "codes",
+        "info",
+        "convert",
+        "decode",
+        "verify",
+        "export",
+        "plot",
+        "report",
+        "bounds",
+    )
+}
 
 BAD_INPUT = 2
 SOLVER_FAILURE = 3
+WORKERS_LOST = 4
 INTERRUPTED = 130
 
 
@@ -54,6 +58,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 0
     except (KeyboardInterrupt, typer.Abort):
         return INTERRUPTED
+    except WorkersLostError:  # The command has said why, before its result so far.
+        return WORKERS_LOST
     except SolverError as error:
         note(f"error: {error}")
         return SOLVER_FAILURE
@@ -70,7 +76,7 @@ def _run(arguments: list[str]) -> int:
     )
     app.callback(help="Find where an LDPC code fails.")(lambda: None)
     for name in [arguments[0]] if arguments[0] in COMMANDS else COMMANDS:
-        app.command(name)(getattr(import_module(f".{name}", __package__), name))
+        app.command(name)(getattr(import_module(f".{COMMANDS[name]}", __package__), name))
     command = typer.main.get_command(app)
     return int(command.main(arguments, prog_name="errorfloor", standalone_mode=False) or 0)
 

@@ -7,7 +7,8 @@ import typer
 
 from ..arguments import one_of
 from ..files import require_distinct
-from ..stored_runs import load_run, load_spectrum
+from ..jobs import load_spectrum
+from ..stored_runs import load_run
 from .code_options import AsJson
 from .job_options import Runs
 from .output import print_json

@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
-from ..codes import describe, describe_in_words, load
-from .code_options import AsJson, Format, Lifting, Punctured, Source, Variable
+from ..codes import describe, describe_in_words
+from .code_options import AsJson, CodeSource
+from .groups import with_groups
 
 Girth = Annotated[
     bool,
@@ -14,18 +15,15 @@ Girth = Annotated[
 ]
 
 
+@with_groups
 def info(
-    source: Source,
+    source: CodeSource,
     *,
     girth: Girth = True,
-    format: Format = None,
-    lifting: Lifting = None,
-    variable: Variable = None,
-    punctured: Punctured = None,
     as_json: AsJson = False,
 ) -> None:
     """Show a code's length, rank, rate, degree profile and girth."""
-    code = load(source, format=format, lifting=lifting, variable=variable, punctured=punctured)
+    code = source.load()
     if as_json:
         print(json.dumps(describe(code, girth=girth)))
         return

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Iterator
-from concurrent.futures import Executor
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from typing import Annotated
 
 import typer
 
 _LIMITS = "When to stop"
 _RUNNING = "Running"
+# Dask's own default of 30 s is a long silence after a mistyped address.
 _CONNECT_SECONDS = 10
 
 Trials = Annotated[
@@ -56,12 +57,26 @@ ShowProgress = Annotated[
         rich_help_panel=_RUNNING,
     ),
 ]
+Csv = Annotated[str | None, typer.Option(metavar="FILE", help="Also write all figures as CSV.")]
 Runs = Annotated[list[str], typer.Argument(metavar="RUN...", help="Run files.", show_default=False)]
 
 
+# A job's function that has one of these keywords gets its flag.
+SHARED_FLAGS = {
+    "keep": Keep,
+    "trials": Trials,
+    "seconds": Seconds,
+    "target": Target,
+    "seed": Seed,
+    "threads": Threads,
+    "out": Out,
+    "progress": ShowProgress,
+}
+
+
 @contextmanager
-def cluster_at(address: str | None) -> Iterator[Executor | None]:
-    """Give the executor of the Dask scheduler at that address, or None without one."""
+def cluster_at(address: str | None) -> Iterator[object]:
+    """Give a client of the Dask scheduler at that address, or None without one."""
     if address is None:
         yield None
         return
@@ -69,9 +84,12 @@ def cluster_at(address: str | None) -> Iterator[Executor | None]:
         from distributed import Client
     except ImportError:
         raise ValueError('--scheduler needs Dask: pip install ".[cluster]" in the clone') from None
-    try:
-        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
-    except OSError:
-        raise ValueError(f"no Dask scheduler answers at {address}") from None
-    with client:
-        yield client.get_executor(pure=False)  # type: ignore[no-untyped-call]
+    # The job says in one message what went wrong, where Dask would log tracebacks.
+    with ExitStack() as stack:
+        stack.callback(logging.disable, logging.root.manager.disable)
+        logging.disable()
+        try:
+            client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+        except OSError:
+            raise ValueError(f"no Dask scheduler answers at {address}") from None
+        yield stack.enter_context(client)

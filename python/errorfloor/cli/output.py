@@ -13,6 +13,7 @@ from typing import Any
 
 from ..tables import cell_text, heading_text
 
+# The heading "block columns" must fit.
 _NARROWEST_LIST = 13
 
 

@@ -1,32 +1,17 @@
 """``errorfloor plot``."""
 
-from __future__ import annotations
-
-import os
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
-from ..arguments import one_of, whole_number
+from ..arguments import one_of
 from ..files import replace_file, require_distinct
-from ..results import Spectrum, combine
-from ..stored_runs import load_run
+from ..jobs import JOB_KINDS, Picture, pooled, read_run
+from ..options import alternatives
 from .code_options import AsJson
 from .job_options import Runs
 from .output import print_json
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
-# Each kind of picture, and the options that it heeds.
-_OPTIONS = {
-    "spectrum": ("label", "combine"),
-    "noise": ("count", "combine"),
-    "steps": ("count", "combine"),
-    "graph": ("rank", "combine"),
-    "rates": ("bits",),
-}
 
 Destination = Annotated[str, typer.Option(metavar="FILE", help="A .png, .svg or .pdf file.")]
 Kind = Annotated[
@@ -66,44 +51,36 @@ def plot(
 ) -> None:
     """Draw a picture of one run or several."""
     # Imported here, so that --help does not load matplotlib.
-    from ..plots.figures import FORMATS, rendered
+    from ..plots.figures import FORMATS, offscreen_axes, rendered
 
-    require_distinct(os.path.expanduser(out), runs)
+    require_distinct(out, runs)
     suffixes = [f".{format}" for format in FORMATS]
     suffix = one_of("the extension of --out", Path(out).suffix.lower(), suffixes)
-    results = [load_run(run) for run in runs]
-    default = "spectrum" if isinstance(results[0], Spectrum) else "rates"
-    kind = one_of("--kind", default if kind is None else kind, _OPTIONS)
-    for run, result in zip(runs, results, strict=True):
-        if isinstance(result, Spectrum) == (kind == "rates"):
-            needed = "`simulate`" if kind == "rates" else "`search` or `instantons`"
-            raise ValueError(f"--kind {kind} needs runs of {needed}, and {run} is not one")
-    given = {"label": label or None, "combine": pool, "count": count, "rank": rank, "bits": bits}
-    for name, value in given.items():
-        if value is not None and value is not False and name not in _OPTIONS[kind]:
+    results = [read_run(run) for run in runs]
+    kind, picture = _choose(kind, dict(zip(runs, results, strict=True)))
+    flags = {"label": label or None, "count": count, "rank": rank, "bits": bits or None}
+    given = {name: value for name, value in flags.items() if value is not None}
+    for name in given:
+        if name not in picture.options:
             raise ValueError(f"--{name} does not apply to --kind {kind}")
-    if pool or kind not in ("spectrum", "rates"):
-        results = [combine(results)]
-    replace_file(out, rendered(_draw(kind, results, given), suffix[1:]))
+    if pool and not JOB_KINDS[results[0].kind].job.combine:
+        raise ValueError(f"--combine does not apply to --kind {kind}")
+    if pool or not picture.compares_runs:
+        results = [pooled(results)]
+    replace_file(out, rendered(picture.draw(results, offscreen_axes, **given), suffix[1:]))
     if as_json:
         print_json({"out": out, "kind": kind})
 
 
-def _draw(kind: str, results: list[Any], options: dict[str, Any]) -> Axes:
-    from .. import plots
-    from ..plots.figures import draw_lowest, offscreen_axes
-    from ..plots.sources import MOST_RESULTS
-
-    if kind == "rates":
-        return plots.error_rates(*results, bits=options["bits"], ax=offscreen_axes())
-    if kind == "spectrum":
-        return plots.frequency_spectrum(*results, labels=options["label"], ax=offscreen_axes())
-    (spectrum,) = results
-    count, rank = options["count"], options["rank"]
-    if kind != "graph":
-        count = whole_number("--count", 8 if count is None else count, most=MOST_RESULTS)
-        return draw_lowest(kind, spectrum, count)
-    rank = whole_number("--rank", 1 if rank is None else rank)
-    if rank > max(found := len(spectrum.lowest(rank)), 1):
-        raise ValueError(f"--rank must be at most {found}, the number of classes found, not {rank}")
-    return draw_lowest(kind, spectrum, rank)
+def _choose(name: str | None, results: dict[str, Any]) -> tuple[str, Picture]:
+    """Return the picture of this name, by default the first run's first. Every run must have it."""
+    first = next(iter(results.values())).kind
+    if name is None and (name := next(iter(JOB_KINDS[first].pictures), None)) is None:
+        raise ValueError(f"a run of `{first}` has no picture")
+    one_of("--kind", name, {each: None for kind in JOB_KINDS.values() for each in kind.pictures})
+    owners = [job for job, kind in JOB_KINDS.items() if name in kind.pictures]
+    for run, result in results.items():
+        if result.kind not in owners:
+            needed = alternatives(f"`{job}`" for job in owners)
+            raise ValueError(f"--kind {name} needs runs of {needed}, and {run} is not one")
+    return name, JOB_KINDS[first].pictures[name]

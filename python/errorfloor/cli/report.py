@@ -1,12 +1,11 @@
 """``errorfloor report``."""
 
-import os
 from typing import Annotated
 
 import typer
 
 from ..files import require_distinct
-from ..stored_runs import load_spectrum
+from ..stored_runs import load_run
 from .code_options import AsJson
 from .job_options import Runs
 from .output import print_json
@@ -16,9 +15,9 @@ Destination = Annotated[str, typer.Option(metavar="FILE", help="The HTML page to
 
 def report(runs: Runs, *, out: Destination, as_json: AsJson = False) -> None:
     """Write one self-contained HTML page about a run, or about several pooled."""
-    from ..plots import save_report  # Here, so that --help does not load matplotlib.
+    from ..report import save_report  # Here, so that --help does not load matplotlib.
 
-    require_distinct(os.path.expanduser(out), runs)
-    save_report(load_spectrum(*runs), out, run_file=runs[0])
+    require_distinct(out, runs)
+    save_report(load_run(*runs), out, run_file=runs[0])
     if as_json:
         print_json({"out": out})

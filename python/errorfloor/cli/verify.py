@@ -2,8 +2,8 @@
 
 import typer
 
-from .. import results
-from ..stored_runs import load_spectrum
+from ..jobs import JOB_KINDS, read_run
+from ..options import alternatives
 from .code_options import AsJson
 from .job_options import Runs
 from .output import print_json, print_paragraphs
@@ -14,16 +14,18 @@ def verify(runs: Runs, *, as_json: AsJson = False) -> None:
     checked = 0
     flaws: list[str] = []
     for path in runs:
-        run = load_spectrum(path)
-        verification = results.verify(run)
+        run = read_run(path)
+        if (verifier := JOB_KINDS[run.kind].job.verifier) is None:
+            kinds = alternatives(
+                f"`{name}`" for name, kind in JOB_KINDS.items() if kind.job.verifier
+            )
+            raise ValueError(f"{path} is not a run of {kinds}, so it has nothing to recheck")
+        verification = verifier(run)
         checked += verification.checked
         flaws += [f"{path}: {flaw}" for flaw in verification.flaws]
         if verification and verification.checked and not as_json:
-            how = "in integer arithmetic" if run.kind == "search" else "by decoding"
-            print_paragraphs(
-                f"{path}: all {verification.checked} results verified {how}. "
-                f"The minimum {run.channel} weight is at most {run.min_weight:.6f}."
-            )
+            verdict = f"all {verification.checked} results verified {verification.conclusion}"
+            print_paragraphs(f"{path}: {verdict}")
         elif verification and not as_json:
             print_paragraphs(f"{path}: the run reports no result.")
     if as_json:

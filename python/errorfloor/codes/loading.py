@@ -4,11 +4,12 @@ import os
 import warnings
 from pathlib import Path
 
+from ..files import is_run_file
 from ..formats import MatrixNotice, MissingMatrixError
 from ..formats.bit_ranges import Bits
 from .built_in import BUILT_IN_NAMES, build, is_built_in
 from .code import Code
-from .record import code_of_run, is_run_file
+from .record import code_of_run
 
 
 def load(

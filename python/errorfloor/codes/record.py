@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-import json
 import os
+from contextlib import closing
 from itertools import chain, pairwise
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from scipy import sparse
 
+from .._moved import moved_names
 from ..formats import MatrixFileError
-from ..records import RUN_FORMAT, known_header, with_known_keys
+from ..formats.run_lines import RunFileError, RunLines
+from ..records import with_known_keys
 from .code import Code
 
 
@@ -35,19 +37,15 @@ def code_from_record(record: dict[str, Any]) -> Code:
     return Code(matrix, punctured=record["punctured"], name=name)
 
 
-def is_run_file(path: str | os.PathLike[str]) -> bool:
-    if not (os.path.isfile(path) and os.access(path, os.R_OK)):
-        return False
-    with open(path, "rb") as file:
-        start = file.readline(256)
-    return b"{" in start[:4] and f'"{RUN_FORMAT}"'.encode() in start
-
-
 def code_of_run(path: str | os.PathLike[str]) -> Code:
-    with open(path, "rb") as file:
-        try:
-            return code_from_record(known_header(json.loads(file.readline()))["code"])
-        except (ValueError, TypeError, LookupError, OverflowError) as error:
-            cause = f"{error} is missing" if isinstance(error, KeyError) else error
-            message = f"{os.fspath(path)}: cannot read line 1 of this run file: {cause}"
-            raise MatrixFileError(message) from None
+    try:
+        with closing(RunLines(path)) as lines, lines.blaming_the_line():
+            if lines.first_record is None:
+                raise ValueError("the header ends early")
+            return code_from_record(lines.first_record["code"])
+    except RunFileError as error:
+        raise MatrixFileError(str(error)) from None
+
+
+if not TYPE_CHECKING:
+    __getattr__ = moved_names(__name__)

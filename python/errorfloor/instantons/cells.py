@@ -5,14 +5,15 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from .subject import Noise, Subject, weight_of
+from .decoder_under_test import DecoderUnderTest, Noise, weight_of
 
 # Half a step from a level is a tie, which could round away from it.
 _WITHIN_CELL = 0.5 - 1e-7
+# Each tried bit is a whole frame, so this bounds the memory on a long code.
 _BITS_AT_ONCE = 256
 
 
-def settle_in_cells(subject: Subject, noise: Noise, step: float) -> Noise:
+def settle_in_cells(subject: DecoderUnderTest, noise: Noise, step: float) -> Noise:
     """Move bits a level at a time towards a clean LLR, and each to the edge of its cell."""
     clean = subject.clean_llr / step
 
@@ -34,7 +35,7 @@ def settle_in_cells(subject: Subject, noise: Noise, step: float) -> Noise:
 
 
 def _first_that_may_move(
-    subject: Subject, noise: Noise, moved: Noise, bits: NDArray[np.intp]
+    subject: DecoderUnderTest, noise: Noise, moved: Noise, bits: NDArray[np.intp]
 ) -> int | None:
     for first in range(0, len(bits), _BITS_AT_ONCE):
         tried = bits[first : first + _BITS_AT_ONCE]

@@ -11,16 +11,18 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from .subject import Noise, Subject, compiled_decoder, weight_of
+from .decoder_under_test import DecoderUnderTest, Noise, compiled_decoder, weight_of
 
 # Enough to break a tie at the corner in single precision.
 _PAST_THE_CORNER = 1 + 2e-6
+# A round tries these steps towards the goal in one batch, and takes the longest that still fails.
 _SHARES_OF_THE_WAY = 0.3 ** np.arange(8)[:, None]
+# A round adds one wall. The limits end the search where a chaotic decoder has walls without end.
 _MOST_ROUNDS = 400
 _MOST_IDLE_ROUNDS = 40
 
 
-def settle_in_corner(subject: Subject, noise: Noise) -> Noise:
+def settle_in_corner(subject: DecoderUnderTest, noise: Noise) -> Noise:
     """Return failing noise no longer than the given, which must fail."""
     compiled = compiled_decoder(subject.decoder)
     is_linear = subject.is_scale_invariant

@@ -11,12 +11,28 @@ from .._core import Cooling, Walk
 from ..decoders import decoder_from_record
 from .cells import settle_in_cells
 from .corner import settle_in_corner
+from .decoder_under_test import Noise, compiled_decoder, weight_of
 from .methods import Method
-from .subject import Noise, compiled_decoder, weight_of
 
 # The gradient through more iterations than this is too steep to follow from afar.
 _DEEPEST_GRADIENT = 24
-_FINISHING_WALKS = 8
+
+# A walk shrinks the noise and adds jitter at each step, and both fall along a `Cooling`. Each is a
+# share of the noise's length. These schedules were tuned by trial, and no theory fixes them.
+
+# A roaming walk ends with its jitter divided by this, at which the noise settles into one basin.
+_ROAMING_FALL = 2.3
+# The walk that cools at once ends this low, where it no longer changes basin.
+_QUENCHED_JITTER = 0.02
+# The second phase slides to the bottom of the basin, with ever smaller steps.
+_SETTLING_JITTER = 0.08, 0.001
+_SETTLING_FALL = 20
+# The finishing walks start from gentle to strong enough to leave a small dent in the boundary.
+_FINISHING_HEATS = [0.002 * 1.5**walk for walk in range(8)]
+# They end so low that the last stage starts within reach of its corner.
+_FINAL_SHRINKAGE, _FINAL_JITTER = 3e-4, 1e-4
+# A start only has to lie near the boundary, so a rough bisection will do.
+_START_TOLERANCE = 0.03
 
 
 class Gradient(Method):
@@ -38,18 +54,22 @@ class Gradient(Method):
     def run(self, trials: range) -> list[Noise]:
         roamed = self._walk_down([self._first_walk(trial) for trial in trials], self._steps)
         rate = self._shrinkage
+        shrinkage, jitter = Cooling(rate, rate / _SETTLING_FALL), Cooling(*_SETTLING_JITTER)
         walks = [
-            Walk(noise, self.random(trial, 2), Cooling(rate, rate / 20), Cooling(0.08, 0.001))
+            Walk(noise, self.random(trial, 2), shrinkage, jitter)
             for trial, noise in zip(trials, roamed, strict=True)
         ]
         return self._walk_down(walks, self._steps)
 
     def finish(self, trial: int, noise: Noise) -> Iterator[Noise]:
-        # From gentle to strong enough to leave a small dent in the boundary.
-        heats = [0.002 * 1.5**walk for walk in range(_FINISHING_WALKS)]
         walks = [
-            Walk(noise, self.random(trial, stream), Cooling(heat, 3e-4), Cooling(heat, 1e-4))
-            for stream, heat in enumerate(heats, 3)
+            Walk(
+                noise,
+                self.random(trial, stream),
+                Cooling(heat, _FINAL_SHRINKAGE),
+                Cooling(heat, _FINAL_JITTER),
+            )
+            for stream, heat in enumerate(_FINISHING_HEATS, 3)
         ]
         noise = min(self._walk_down(walks, 4 * self._steps), key=weight_of)
         yield noise
@@ -63,7 +83,10 @@ class Gradient(Method):
         start = self._weak_start(trial) if recipe == 3 else self.start(trial)
         # This much jitter just makes up for the shrinkage, so the noise forgets where it was.
         melting = math.sqrt(2 * rate)
-        jitter = Cooling(melting, melting / 2.3) if recipe < 2 else Cooling(melting / 2, 0.02)
+        if recipe < 2:
+            jitter = Cooling(melting, melting / _ROAMING_FALL)
+        else:
+            jitter = Cooling(melting / 2, _QUENCHED_JITTER)
         return Walk(start, self.random(trial, 1), Cooling(rate, rate), jitter)
 
     def _weak_start(self, trial: int) -> Noise:
@@ -71,7 +94,9 @@ class Gradient(Method):
         _, gradient = self._guide.margins(self.subject.llrs(start / 4))
         if not 0 < (steepness := weight_of(gradient)) < math.inf:
             return start
-        failure = self.probe.shortest_failure(gradient * (2 * gradient.sum() / steepness), 0.03)
+        failure = self.probe.shortest_failure(
+            gradient * (2 * gradient.sum() / steepness), _START_TOLERANCE
+        )
         return start if failure is None else failure
 
     @property
@@ -87,6 +112,7 @@ class Gradient(Method):
 
     @property
     def _shrinkage(self) -> float:
+        # Five times as many steps can each be smaller.
         return 0.05 if self._stops_early else 0.2
 
     @cached_property

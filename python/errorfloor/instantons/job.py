@@ -17,10 +17,11 @@ from ..runs import Record, Schema
 from ..trials.job import Batch
 from ..trials.limits import DEFAULT_TRIALS
 from ..trials.records import search_schema
+from .decoder_under_test import DecoderUnderTest, Noise, weight_of
+from .fingerprint import verdict_digest
 from .gradient import Gradient
 from .methods import MOST_AMOEBA_BITS, Amoeba, Evolution, Hybrid, Method, lp_search
 from .result import DecoderInstanton
-from .subject import Noise, Subject, weight_of
 
 SCHEMA = search_schema(revision=2, settings=("fragile", "ebn0_db", *DECODER_KEYS))
 # The core's methods measure noise by its length, which suits this channel alone.
@@ -34,15 +35,17 @@ METHODS: dict[str, type[Method]] = {
 
 # The messages that a run without limits may pass: some seconds' worth.
 _DEFAULT_MESSAGES = 10**10
+# One batch at the widest vectors, in which each recipe of the gradient search gets four turns.
 _FEWEST_DEFAULT_TRIALS = 16
-_STOPGAP_SECONDS = 2.5
+# A fallback is sought once time is up, so the wait must be short. It covers an LP search too.
+_FALLBACK_SECONDS = 2.5
 
 
 @dataclass(frozen=True)
 class InstantonJob:
     """See `TrialJob`. A trial's weight is that of noise seen to fail."""
 
-    subject: Subject
+    subject: DecoderUnderTest
     method: str
     fragile: bool
     keep: int
@@ -55,7 +58,7 @@ class InstantonJob:
 
     @classmethod
     def checked(
-        cls, subject: Subject, *, method: str | None, fragile: bool, keep: int, seed: int
+        cls, subject: DecoderUnderTest, *, method: str | None, fragile: bool, keep: int, seed: int
     ) -> InstantonJob:
         """Return the job, or raise `ValueError` if an option is bad or does not fit the decoder."""
         if method is None:
@@ -70,7 +73,6 @@ class InstantonJob:
                 f"{subject.code.n}: choose the method gradient or evolution"
             )
         keep = whole_number("keep", keep, most=MOST_KEPT)
-        seed = whole_number("seed", seed, least=0, most=2**64 - 1)
         return cls(subject, method, switch("fragile", fragile), keep, seed)
 
     @property
@@ -94,6 +96,15 @@ class InstantonJob:
         affordable = _DEFAULT_MESSAGES // (frame * self._method.frames_per_trial)
         return int(min(max(affordable, _FEWEST_DEFAULT_TRIALS), DEFAULT_TRIALS))
 
+    def fingerprint(self) -> str | None:
+        return verdict_digest(self.subject) if self.subject.is_custom else None
+
+    def first_flaw(self, stored: list[_core.Found]) -> str | None:
+        for found in stored if self.subject.is_custom else ():
+            if flaw := self.result(self.candidate(found, found.weight)).flaw():
+                return f"its instanton of trial {found.trial} was decoded again, and {flaw}"
+        return None
+
     def prepare(self) -> None:
         if self.subject.fails(np.zeros((1, self.code.n)))[0]:
             cause = ": raise iterations, or puncture fewer bits" if self.code.punctured else ""
@@ -115,14 +126,14 @@ class InstantonJob:
     def finish(self, group: list[_core.Candidate]) -> list[_core.Candidate]:
         return [self._end_point(candidate) for candidate in group]
 
-    def stopgaps(self, leaders: list[_core.Found]) -> list[_core.Found]:
+    def fallbacks(self, leaders: list[_core.Found]) -> list[_core.Found]:
         if leaders:
             return leaders
         # Not one trial has ended. A low pseudo-codeword shows a bad direction for any decoder.
-        with suppress(_core.Stopped, ValueError), _core.StopScope(_STOPGAP_SECONDS):
+        with suppress(_core.Stopped, ValueError), _core.StopScope(_FALLBACK_SECONDS):
             if self.subject.can_decode:
                 search = lp_search(self.subject, self.seed)
-                guess = search.result(search.candidate(search.stopgaps([])[0], 0)).instanton
+                guess = search.result(search.candidate(search.fallbacks([])[0], 0)).instanton
                 noise = self._method.probe.shortest_failure(guess, 1e-3)
                 return [] if noise is None else [_found(0, noise, [])]
         return []

@@ -10,12 +10,14 @@ from typing import ClassVar
 
 from .._core import Cooling, Cutoffs, Probe, Random
 from ..pseudo_codewords.job import NO_PILOT, SearchJob
-from .subject import Noise, Subject
+from .decoder_under_test import DecoderUnderTest, Noise
 
 # The simplex holds n² numbers.
 MOST_AMOEBA_BITS = 4096
 
+# Each phase of a trial draws from its own stream. The gradient search has the most, with 11.
 _STREAMS_PER_TRIAL = 32
+# Descents cost far less than the amoeba, so it starts from the best of several.
 _DESCENTS_PER_LP_START = 16
 
 
@@ -23,7 +25,7 @@ _DESCENTS_PER_LP_START = 16
 class Method(ABC):
     """All noise that a method returns has been seen to fail."""
 
-    subject: Subject
+    subject: DecoderUnderTest
     seed: int
     fragile: bool
 
@@ -60,7 +62,7 @@ class Evolution(Method):
 
     @property
     def frames_per_trial(self) -> int:
-        return 32 * self._generations
+        return 32 * self._generations  # The size of a generation in the core.
 
     def run(self, trials: range) -> list[Noise]:
         evolve, spread = self.probe.evolve, Cooling(1, 0.05)
@@ -70,11 +72,13 @@ class Evolution(Method):
         ]
 
     def finish(self, trial: int, noise: Noise) -> Iterator[Noise]:
+        # Too small a spread to leave the basin that the trial has chosen.
         spread = Cooling(0.15, 0.003)
         yield self.probe.evolve(noise, self.random(trial, 2), spread, self._generations)
 
     @property
     def _generations(self) -> int:
+        # Without a gradient, the steps that are needed grow with the number of dimensions.
         return 100 + 2 * self.subject.code.n
 
 
@@ -85,7 +89,7 @@ class Amoeba(Method):
 
     @property
     def frames_per_trial(self) -> int:
-        return 24 * self._rays
+        return 24 * self._rays  # About the frames that the bisection along one ray takes.
 
     def run(self, trials: range) -> list[Noise]:
         amoeba = self.probe.amoeba
@@ -96,6 +100,7 @@ class Amoeba(Method):
 
     @property
     def _rays(self) -> int:
+        # The simplex has a corner per bit, and each has to move many times.
         return 2000 + 40 * self.subject.code.n
 
 
@@ -113,5 +118,5 @@ class Hybrid(Amoeba):
         return super().start(trial) if failure is None else failure
 
 
-def lp_search(subject: Subject, seed: int) -> SearchJob:
+def lp_search(subject: DecoderUnderTest, seed: int) -> SearchJob:
     return SearchJob.checked(subject.code, method="fast", channel="awgn", keep=1, seed=seed)

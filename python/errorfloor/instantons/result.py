@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from .. import _core
 from ..results import Instanton
-from .subject import Noise, Subject, weight_of
+from .decoder_under_test import DecoderUnderTest, Noise, weight_of
 
 # Entries closer than this share of the largest differ only by the scatter of the search.
 _SAME_LEVEL = 0.02
@@ -19,7 +19,7 @@ _SAME_LEVEL = 0.02
 class DecoderInstanton(Instanton):
     """Noise at which the decoder fails, and near which the search found none weaker that does."""
 
-    _subject: Subject
+    _subject: DecoderUnderTest
     _candidate: _core.Candidate
 
     @property

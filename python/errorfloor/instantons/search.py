@@ -13,9 +13,10 @@ from ..results import Spectrum
 from ..runs import Header
 from ..trials.limits import Limits
 from ..trials.loop import run_trials
-from ..trials.stored_search import Findings
+from ..trials.stored_search import StoredSearch
+from .decoder_under_test import DecoderUnderTest, FailureTest
 from .job import CHANNELS, InstantonJob
-from .subject import FailureTest, Subject
+from .result import DecoderInstanton
 
 
 def find_instantons(
@@ -35,7 +36,7 @@ def find_instantons(
     executor: Executor | None = None,
     out: str | os.PathLike[str] | None = None,
     progress: bool | None = None,
-) -> Spectrum:
+) -> Spectrum[DecoderInstanton]:
     """Look for the weakest noise at which a decoder does not return the zero word.
 
     Every result is verified by decoding, so the lowest weight is an upper bound on the decoder's
@@ -79,7 +80,7 @@ def find_instantons(
     10.076
     """
     one_of("channel", channel, CHANNELS)
-    subject = Subject.checked(decoder, code, ebn0_db)
+    subject = DecoderUnderTest.checked(decoder, code, ebn0_db)
     job = InstantonJob.checked(subject, method=method, fragile=fragile, keep=keep, seed=0)
     if threads is None and executor is None and not isinstance(decoder, Decoder):
         threads = 1
@@ -94,8 +95,8 @@ def find_instantons(
     )
 
 
-def replayer(header: Header) -> Findings:
+def replayer(header: Header) -> StoredSearch:
     """Return what rebuilds a spectrum from the records of this search's run file."""
-    subject = Subject.from_record(header.code, header.settings)
+    subject = DecoderUnderTest.from_record(header.code, header.settings)
     options = {name: header.settings[name] for name in ("method", "fragile", "keep", "seed")}
-    return Findings(InstantonJob.checked(subject, **options))
+    return StoredSearch(InstantonJob.checked(subject, **options))

@@ -9,9 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..results import Spectrum
-from .graph import GRAPH_SIZE, tanner_subgraph
-from .noise import noise_configurations, noise_size
-from .steps import weight_against_step
+from .kinds import OF_SPECTRA
 
 # For each format, what leaves the date out, so that the same run gives the same file.
 _UNDATED: dict[str, dict[str, None]] = {
@@ -29,13 +27,7 @@ def offscreen_axes(size: tuple[float, float] = (7.2, 4.5)) -> Axes:
 
 def draw_lowest(kind: str, spectrum: Spectrum, count: int) -> Axes:
     """Draw the ``noise`` or the ``steps`` of the lowest results, or the last one's ``graph``."""
-    if kind == "steps":
-        return weight_against_step(spectrum, count=count, ax=offscreen_axes())
-    results = spectrum.lowest(count)
-    if kind == "noise":
-        ax = offscreen_axes(noise_size(len(results)))
-        return noise_configurations(spectrum, count=count, ax=ax)
-    return tanner_subgraph(results[-1] if results else spectrum, ax=offscreen_axes(GRAPH_SIZE))
+    return OF_SPECTRA[kind].draw([spectrum], offscreen_axes, count)
 
 
 def rendered(ax: Axes, format: str, *, dpi: int = 150) -> bytes:

@@ -14,6 +14,7 @@ from .axes import axes_or_new, plain_text
 from .labels import title_and_labels, weight_text
 from .sources import MOST_RESULTS
 
+# More steps than a picture has pixels would only swell the file.
 _MOST_CORNERS = 4000
 _MOST_LEGEND_ROWS = 10
 _LONGEST_LABEL = 48

@@ -15,6 +15,7 @@ from .subgraph import Subgraph, carrying_subgraph
 
 GRAPH_SIZE = (7.2, 6.6)
 
+# With more bits, their numbers would overlap.
 _MOST_NUMBERED = 45
 _DARK, _PALE = "0.15", "0.7"
 

@@ -1,4 +1,4 @@
-"""The words on a picture of a spectrum. All that leaves this file is safe for matplotlib."""
+"""The words on a picture. All that leaves this file is safe for matplotlib."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from ..results import Instanton, Spectrum
 from ..tables import cell_text, heading_text
 from .axes import plain_text
 
+# In characters, so that the text fits a figure of the usual size.
 _LONGEST_NAME = 36
 _LABEL_WIDTH = 36
 _TITLE_WIDTH = 70
@@ -37,11 +38,15 @@ def result_label(result: Instanton) -> str:
     return weight + (", codeword" if getattr(result, "is_codeword", False) else "")
 
 
+def shared_and_own(facts: list[list[str]]) -> tuple[list[str], list[tuple[str, ...]]]:
+    """Split the facts of several runs into those that all share, and each run's others."""
+    shared = [fact for fact in facts[0] if all(fact in others for others in facts)]
+    return shared, [tuple(fact for fact in own if fact not in shared) for own in facts]
+
+
 def title_and_labels(spectra: Sequence[Spectrum]) -> tuple[str, list[str]]:
     """Return a title of what the runs share, and for each a label of what sets it apart."""
-    facts = [_facts(spectrum) for spectrum in spectra]
-    shared = [fact for fact in facts[0] if all(fact in others for others in facts)]
-    labels = [tuple(fact for fact in own if fact not in shared) for own in facts]
+    shared, labels = shared_and_own([_facts(spectrum) for spectrum in spectra])
     if len(set(labels)) < len(labels):
         seeds = [f"seed {spectrum.seed}" for spectrum in spectra]
         numbers = [f"run {number + 1}" for number in range(len(spectra))]

@@ -13,6 +13,7 @@ from .axes import axes_or_new
 from .labels import result_label, say_nothing_was_found
 from .sources import title_and_results
 
+# More than the pixels across a picture, so bits that share a column cannot be told apart.
 _COLUMNS = 1500
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,9 @@ from matplotlib.lines import Line2D
 from ..rates import Curve
 from ..rates.wording import curve_facts
 from .axes import axes_or_new, plain_text
+from .labels import shared_and_own
 
+_LONGEST_LABEL = 64
 _AXIS_LABELS = {
     "ebn0_db": "$E_b/N_0$ (dB)",
     "esn0_db": "$E_s/N_0$ (dB)",
@@ -43,7 +44,9 @@ def error_rates(*curves: Curve, bits: bool = False, ax: Axes | None = None) -> A
         raise ValueError("error_rates needs one result of simulate or more, and nothing else")
     ax = axes_or_new(ax, size=(7, 5))
     name = curves[0].axis.name
-    title, labels = _title_and_labels(curves)
+    shared, own = shared_and_own([curve_facts(curve) for curve in curves])
+    title = plain_text(", ".join(shared))
+    labels = [plain_text(", ".join(facts), longest=_LONGEST_LABEL) for facts in own]
     subjects = [(curve.code, label) for curve, label in zip(curves, labels, strict=True)]
     colours = {subject: f"C{index}" for index, subject in enumerate(dict.fromkeys(subjects))}
     drawn: set[str] = set()
@@ -90,11 +93,3 @@ def _draw(ax: Axes, curve: Curve, name: str, colour: str, bits: bool) -> set[str
     seen = rate > 0
     ax.vlines(places[seen], low[seen], high[seen], color=colour, linewidth=1.2)
     return drawn
-
-
-def _title_and_labels(curves: Sequence[Curve]) -> tuple[str, list[str]]:
-    """Return a title of what the curves share, and for each a label of what sets it apart."""
-    facts = [curve_facts(curve) for curve in curves]
-    shared = [fact for fact in facts[0] if all(fact in others for others in facts)]
-    labels = [", ".join(fact for fact in own if fact not in shared) for own in facts]
-    return plain_text(", ".join(shared)), [plain_text(label, longest=64) for label in labels]

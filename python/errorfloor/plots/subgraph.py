@@ -13,6 +13,7 @@ from ..results import Instanton, PseudoCodeword
 
 # Beyond this many edges a picture is a tangle, so only dominant bits may add more.
 _CLEAR_EDGES = 200
+# A drawing of more nodes can no longer be read.
 _MOST_BITS = 150
 _MOST_CHECKS = 400
 

@@ -21,17 +21,23 @@ from ..trials.records import search_schema
 
 SCHEMA = search_schema(revision=2, settings=())
 METHODS = ("fast", "lp")
+# Results are compared in pairs, so the time grows with the square of this.
 MOST_KEPT = 10_000
 
 # What `prepare` gives before any pilot has run: no caps, and no deeper cooling.
 NO_PILOT = (0.0, 0)
 
+# A batch takes some hundredths of a second: long beside its hand-over, and short beside a limit.
 _EDGES_PER_BATCH = 160_000
 _LARGEST_BATCH = 512
+# A trial on HiGHS is far slower than a descent, so only short codes get several per batch.
+_EDGES_PER_LP_BATCH = 2000
 # A descent takes about half a microsecond per edge, so this is about 90 seconds of one core.
 _DEFAULT_EDGES = 180_000_000
+# Even on the longest code, a few batches are needed for the lowest to be a choice among many.
 _FEWEST_DEFAULT_TRIALS = 64
-_STOPGAP_SECONDS = 1.0
+# Fallbacks are proved after Ctrl-C or once time is up, so the wait must be short.
+_FALLBACK_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -57,7 +63,7 @@ class SearchJob:
             one_of("method", method, METHODS),
             one_of("channel", channel, SEARCHABLE),
             whole_number("keep", keep, most=MOST_KEPT),
-            whole_number("seed", seed, least=0, most=2**64 - 1),
+            seed,
         )
 
     @property
@@ -73,7 +79,7 @@ class SearchJob:
     def batch_size(self) -> int:
         size = self.code.H.nnz + self.code.n
         if self.method == "lp":
-            return max(1, 2000 // size)
+            return max(1, _EDGES_PER_LP_BATCH // size)
         lanes = _core.active_lanes()
         return lanes * max(1, min(_EDGES_PER_BATCH // size, _LARGEST_BATCH) // lanes)
 
@@ -84,6 +90,12 @@ class SearchJob:
     @property
     def needs_finishing(self) -> bool:
         return self.method == "fast"
+
+    def fingerprint(self) -> None:
+        """The settings say all."""
+
+    def first_flaw(self, stored: list[_core.Found]) -> None:
+        """No vector depends on anything that the header leaves out."""
 
     def prepare(self) -> tuple[float, int]:
         return _trials(self).pilot()
@@ -98,9 +110,9 @@ class SearchJob:
     def finish(self, group: list[_core.Candidate]) -> list[_core.Candidate]:
         return _trials(self).finish(group)
 
-    def stopgaps(self, leaders: list[_core.Found]) -> list[_core.Found]:
+    def fallbacks(self, leaders: list[_core.Found]) -> list[_core.Found]:
         leaders = leaders or [self._quick_descent()]
-        with _core.StopScope(_STOPGAP_SECONDS):
+        with _core.StopScope(_FALLBACK_SECONDS):
             return _trials(self).stopgaps(leaders)
 
     def candidate(self, found: _core.Found, score: float) -> _core.Candidate:
@@ -115,7 +127,7 @@ class SearchJob:
     def _quick_descent(self) -> _core.Found:
         """Return the best of a few descents, or an empty vector if even they take too long."""
         descents = _core.Trials(self.code.graph, self.channel, True, self.seed)
-        with suppress(_core.Stopped), _core.StopScope(_STOPGAP_SECONDS):
+        with suppress(_core.Stopped), _core.StopScope(_FALLBACK_SECONDS):
             *_, candidates = descents.run(0, 4, NO_PILOT, _core.Cutoffs(np.inf))
             return min(candidates, key=lambda candidate: candidate.score).found
         return _core.Found(0, 0, [], [], [])

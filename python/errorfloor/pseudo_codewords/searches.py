@@ -16,7 +16,7 @@ from ..results.spectrum import Spectrum
 from ..runs import Header
 from ..trials.limits import Limits
 from ..trials.loop import run_trials
-from ..trials.stored_search import Findings
+from ..trials.stored_search import StoredSearch
 from .job import SearchJob
 
 
@@ -34,7 +34,7 @@ def search(
     executor: Executor | None = None,
     out: str | os.PathLike[str] | None = None,
     progress: bool | None = None,
-) -> Spectrum:
+) -> Spectrum[PseudoCodeword]:
     """Look for the code's lowest pseudo-codewords. The lowest found bounds the minimum from above.
 
     Parameters
@@ -113,6 +113,6 @@ def refine(code: Code, noise: ArrayLike, *, channel: str = "awgn") -> PseudoCode
     return job.result(job.candidate(found, found.weight))
 
 
-def replayer(header: Header) -> Findings:
+def replayer(header: Header) -> StoredSearch:
     """Return what rebuilds a spectrum from the records of a search's run file."""
-    return Findings(SearchJob.checked(header.code, **header.settings))
+    return StoredSearch(SearchJob.checked(header.code, **header.settings))

@@ -7,7 +7,7 @@ import io
 import math
 import os
 from dataclasses import asdict, dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -53,6 +53,8 @@ class Curve(Tabular):
     method: str
     seed: int
     points: tuple[Point, ...]
+
+    kind: ClassVar[str] = "simulate"
 
     values = _column("value")
     fer = _column("fer")

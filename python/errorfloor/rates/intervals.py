@@ -10,6 +10,10 @@ from scipy import special
 from ..channels import Floats
 
 _TAIL = 0.025
+# A quantile that misses its level by less than this is right to all the digits shown.
+_LEVEL_ERROR = 1e-7
+# Far below one error in the most frames that can be counted.
+_LEAST_RATE = 1e-100
 
 
 def count_interval(errors: int, frames: int, *, ended_on_error: bool) -> tuple[float, float]:
@@ -18,9 +22,9 @@ def count_interval(errors: int, frames: int, *, ended_on_error: bool) -> tuple[f
     A run that stopped at an error did not draw that one by chance, which lowers its upper limit.
     """
     successes = frames - errors
-    low = special.betaincinv(errors, successes + 1, _TAIL) if errors else 0
+    low = _beta_quantile(errors, successes + 1, _TAIL) if errors else 0
     free_errors = errors - ended_on_error
-    high = special.betaincinv(free_errors + 1, successes, 1 - _TAIL) if successes else 1
+    high = _beta_quantile(free_errors + 1, successes, 1 - _TAIL) if successes else 1
     return float(low), float(high)
 
 
@@ -62,6 +66,18 @@ class Moments:
         low = _gamma_quantile(self.total, variance, _TAIL)
         high = _gamma_quantile(self.total + unseen, variance + unseen**2, 1 - _TAIL)
         return low / frames, high / frames
+
+
+def _beta_quantile(a: int, b: int, level: float) -> float:
+    """SciPy's inverse is far off for some counts, such as 1,000, so its answer is checked."""
+    quantile = float(special.betaincinv(a, b, level))
+    if abs(float(special.betainc(a, b, quantile)) - level) < _LEVEL_ERROR:
+        return quantile
+    low, high = _LEAST_RATE, 1.0
+    while low < (middle := math.sqrt(low * high)) < high:
+        is_below = float(special.betainc(a, b, middle)) < level
+        low, high = (middle, high) if is_below else (low, middle)
+    return high
 
 
 def _gamma_quantile(mean: float, variance: float, level: float) -> float:

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 
 from ..arguments import positive_number, whole_number
 
+# These give intervals of about ±20% and ±10%.
 DEFAULT_ERRORS = {"monte-carlo": 100, "importance": 400}
+# A point at which nothing fails must still end.
 DEFAULT_FRAMES = 10**7
 
 

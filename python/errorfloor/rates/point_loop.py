@@ -7,15 +7,16 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from ..runs import Progress, Record, Runner, Task
+from ..runs import CUT_SHORT, Progress, Record, Runner, Task
 from .counting import count as counting
 from .importance import mixture, weighing
 from .importance.guides import Guides
 from .importance.half_spaces import half_space_rates
 from .importance.pilot import make_plan
 from .point import point_to_record
-from .state import Account
+from .state import PointState
 
+# The pilot's frames do not enter the estimate, so it must leave time for those that do.
 _PILOT_SHARE_OF_TIME = 0.5
 
 
@@ -24,71 +25,77 @@ class PointLoop:
 
     def __init__(
         self,
-        account: Account,
+        point_state: PointState,
         runner: Runner,
         enter: Callable[[Record], None],
         bar: Progress,
         label: str,
     ) -> None:
-        self._account, self._job, self._tally = account, account.job, account.tally
+        self._state, self._job, self._estimator = (
+            point_state,
+            point_state.job,
+            point_state.estimator,
+        )
         self._runner, self._enter_record, self._bar, self._label = runner, enter, bar, label
-        self._seconds = account.limits.seconds or math.inf
+        self._seconds = point_state.limits.seconds or math.inf
 
     def run(self, guides: Guides | None) -> None:
         try:
             self._sample(guides)
-        except KeyboardInterrupt:
+        except CUT_SHORT:
             self._store_rates()
             raise
         self._store_rates()
 
     def _sample(self, guides: Guides | None) -> None:
-        if guides and not self._account.half_spaces:
+        if guides and not self._state.half_spaces:
             self._begin("asymptote")
             if rates := self._runner.call(partial(half_space_rates, self._job, guides)):
                 self._enter("half-spaces", rates)
-        if isinstance(self._tally, counting.Count):
+        if isinstance(self._estimator, counting.Count):
             self._begin("counting")
             work = partial(counting.count_batch, self._job)
             self._run_batches(work, partial(counting.batch_size, self._job))
         elif guides:
-            self._weigh(self._tally, guides)
+            self._weigh(self._estimator, guides)
 
-    def _weigh(self, tally: weighing.Weighing, guides: Guides) -> None:
-        if tally.plan is None:
+    def _weigh(self, estimator: weighing.Weighing, guides: Guides) -> None:
+        if estimator.plan is None:
             job, runner = self._job, self._runner
             deadline = runner.elapsed + _PILOT_SHARE_OF_TIME * runner.seconds_left
             plan = make_plan(job, guides, runner, lambda: runner.elapsed > deadline, self._begin)
             self._enter("plan", vars(plan))
-        assert tally.plan is not None
+        assert estimator.plan is not None
         self._begin("weighing")
-        chosen = tally.plan.mixture(self._job, guides)
-        work = partial(weighing.weigh_batch, self._job, chosen, tally.plan.log_unit)
+        chosen = estimator.plan.mixture(self._job, guides)
+        work = partial(weighing.weigh_batch, self._job, chosen, estimator.plan.log_unit)
         self._run_batches(work, lambda _: mixture.batch_size(self._job))
 
     def _run_batches(self, work: Callable[[int], Any], size: Callable[[int], int]) -> None:
-        limits = self._account.limits
+        limits = self._state.limits
 
         def tasks() -> Iterator[Task[Any]]:
-            batch, frames = self._tally.batches, self._tally.frames
-            while frames < self._tally.frames_wanted(limits):
+            batch, frames = self._estimator.batches, self._estimator.frames
+            while frames < self._estimator.frames_wanted(limits):
                 yield Task(partial(work, batch), self._absorb)
                 batch, frames = batch + 1, frames + size(batch)
 
         waiting = tasks()
-        self._runner.run(lambda: next(waiting, None), lambda: self._tally.share_done(limits) >= 1)
+        self._runner.run(
+            lambda: next(waiting, None), lambda: self._estimator.share_done(limits) >= 1
+        )
 
     def _absorb(self, batch: counting.Counted | weighing.Weighed) -> None:
-        self._enter("batch", {"batch": self._tally.batches, **batch._asdict()})
+        self._enter("batch", {"batch": self._estimator.batches, **batch._asdict()})
         share = max(
-            self._tally.share_done(self._account.limits), self._runner.elapsed / self._seconds
+            self._estimator.share_done(self._state.limits), self._runner.elapsed / self._seconds
         )
-        self._bar.update(min(share, 1), f"{self._label}, {self._tally.status()}")
+        self._bar.update(min(share, 1), f"{self._label}, {self._estimator.status()}")
 
     def _store_rates(self) -> None:
-        """A look at fewer frames than before must not take the place of what the file shows."""
-        point, stored = self._account.point(), self._account.stored
-        if stored is None or point.frames > stored[0].frames:
+        """A command with lower limits than before must not reduce what the file shows."""
+        point, stored = self._state.fullest_point(), self._state.stored
+        if stored is None or point.frames > stored.frames:
             self._enter("rates", point_to_record(point))
 
     def _begin(self, phase: str) -> Callable[[float], None]:

@@ -13,8 +13,9 @@ from numpy.typing import ArrayLike
 from ..arguments import one_of
 from ..channels import Axis
 from ..decoders import Decoder, decoder_to_record
+from ..options import flag_of
 from ..results import Spectrum
-from ..runs import Header, Interrupted, Journal, Progress, Record, Runner
+from ..runs import CUT_SHORT, Header, Journal, Progress, Record, Runner, with_partial
 from .curve import Curve
 from .importance.blas import one_blas_thread
 from .importance.guide_search import guides_from, require_fitting, search_for
@@ -22,7 +23,8 @@ from .job import METHODS, require_tiltable
 from .limits import Limits
 from .point_loop import PointLoop
 from .schema import SCHEMA
-from .state import Ledger
+from .state import SimulationState
+from .wording import doubts_in_words
 
 
 class UnreliableEstimate(UserWarning):
@@ -104,62 +106,60 @@ def simulate(
     new_runner = partial(Runner, threads=threads, executor=executor, seconds=limits.seconds)
     # Bad workers are refused before the file changes.
     with new_runner(), Journal(out) as journal, one_blas_thread():
-        ledger = Ledger(decoder, axis, method, journal.choose_seed(seed))
+        state = SimulationState(decoder, axis, method, journal.choose_seed(seed))
         if out is not None:
-            journal.begin(_header(ledger, spectrum, limits), SCHEMA, ledger.replay)
+            journal.begin(_header(state, spectrum, limits), SCHEMA, state.replay)
 
         def enter(record: Record) -> None:
-            ledger.replay(record)
+            state.replay(record)
             journal.append(lambda: record)
 
         enter({"record": "request", "points": values, **asdict(limits)})
         try:
-            if ledger.guides is None and spectrum is None and method == "importance":
+            if state.guides is None and spectrum is None and method == "importance":
                 workers = {"threads": threads, "executor": executor, "progress": progress}
                 spectrum = search_for(
-                    decoder, axis, values, seed=ledger.seed, seconds=seconds, **workers
+                    decoder, axis, values, seed=state.seed, seconds=seconds, **workers
                 )
             with Progress(progress) as bar:
-                if ledger.guides is None and spectrum is not None:
+                if state.guides is None and spectrum is not None:
                     bar.begin("symmetries")
                     enter({"record": "guides", **guides_from(spectrum, decoder).to_record()})
                 for index, value in enumerate(values):
                     label = f"{name} {value:g} (point {index + 1} of {len(values)})"
                     with new_runner() as runner:
-                        loop = PointLoop(ledger.accounts[value], runner, enter, bar, label)
-                        loop.run(ledger.guides)
-        except KeyboardInterrupt:
-            begun = [value for value in values if ledger.accounts[value].tally.frames]
-            raise Interrupted(partial(ledger.result, begun) if begun else None) from None
-    return _with_warnings(ledger.result(values))
+                        loop = PointLoop(state.points[value], runner, enter, bar, label)
+                        loop.run(state.guides)
+        except CUT_SHORT as cause:
+            begun = [value for value in values if state.points[value].estimator.frames]
+            raise with_partial(cause, partial(state.result, begun) if begun else None) from None
+    return _with_warnings(state.result(values))
 
 
 def _only_one(**options: ArrayLike | None) -> tuple[str, ArrayLike]:
     given = {name: values for name, values in options.items() if values is not None}
     if len(given) != 1:
         found = " and ".join(given) or "none"
-        raise ValueError(f"give the points as exactly one of {', '.join(options)}; got {found}")
+        raise ValueError(
+            f"give the points as exactly one of {', '.join(options)}; got {found} "
+            f"(the flags are {', '.join(map(flag_of, options))})"
+        )
     return given.popitem()
 
 
-def _header(ledger: Ledger, spectrum: Spectrum | None, limits: Limits) -> Header:
+def _header(state: SimulationState, spectrum: Spectrum | None, limits: Limits) -> Header:
     settings = {
-        **decoder_to_record(ledger.decoder),
-        "channel": ledger.axis.channel,
-        "axis": ledger.axis.name,
-        "method": ledger.method,
+        **decoder_to_record(state.decoder),
+        "channel": state.axis.channel,
+        "axis": state.axis.name,
+        "method": state.method,
         "spectrum": None if spectrum is None else spectrum.runs,
-        "seed": ledger.seed,
+        "seed": state.seed,
     }
-    return Header("simulate", ledger.decoder.code, settings, asdict(limits))
+    return Header(Curve.kind, state.decoder.code, settings, asdict(limits))
 
 
 def _with_warnings(curve: Curve) -> Curve:
-    places: dict[str, list[str]] = {}
-    for point in curve.points:
-        for doubt in point.doubts:
-            places.setdefault(doubt, []).append(f"{point.value:g}")
-    for doubt, values in places.items():
-        message = f"do not trust the interval at {curve.axis.name} {', '.join(values)}: {doubt}"
+    for message in doubts_in_words(curve):
         warnings.warn(message, UnreliableEstimate, stacklevel=3)
     return curve

@@ -19,30 +19,43 @@ from .limits import Limits
 from .point import Point, point_from_record
 
 
-class Account:
+class PointState:
     """The state of one point."""
 
     def __init__(self, job: PointJob, method: str, limits: Limits) -> None:
-        self.job, self.limits = job, limits
-        self.tally = Weighing(job) if method == "importance" else Count(job)
+        self.job = job
+        #: The limits of each command that asked for this point, the present one last.
+        self.requests = [limits]
+        self.estimator = Weighing(job) if method == "importance" else Count(job)
         self.half_spaces: dict[str, float] = {}
-        #: The rates as last stored, unless work was done since, and the limits that gave them.
-        self.stored: tuple[Point, Limits] | None = None
+        #: The rates as last stored, unless work was done since.
+        self.stored: Point | None = None
+
+    @property
+    def limits(self) -> Limits:
+        return self.requests[-1]
 
     def point(self) -> Point:
         """Return the rates under the present limits."""
-        if self.stored and self.stored[1] == self.limits:
-            return self.stored[0]
+        point = self._within(self.limits)
+        return self.stored if self.stored and self.stored.frames == point.frames else point
+
+    def fullest_point(self) -> Point:
+        """Return the rates from the most frames that any command has asked for and got."""
+        latest_first = dict.fromkeys(reversed(self.requests))
+        return max(map(self._within, latest_first), key=lambda point: point.frames)
+
+    def _within(self, limits: Limits) -> Point:
         asymptote, union = (self.half_spaces.get(key, math.nan) for key in ("asymptote", "union"))
-        return replace(self.tally.point(self.limits), asymptote=asymptote, union=union)
+        return replace(self.estimator.point(limits), asymptote=asymptote, union=union)
 
 
-class Ledger:
+class SimulationState:
     """The state of all points, in the order in which they were first asked for."""
 
     def __init__(self, decoder: Decoder, axis: Axis, method: str, seed: int) -> None:
         self.decoder, self.axis, self.method, self.seed = decoder, axis, method, seed
-        self.accounts: dict[float, Account] = {}
+        self.points: dict[float, PointState] = {}
         self.guides: Guides | None = None
 
     def replay(self, record: Record) -> None:
@@ -52,15 +65,14 @@ class Ledger:
         elif kind == "guides":
             self.guides = Guides.from_record(record, len(self.decoder.code.transmitted))
         else:
-            self._add_to(self.accounts[record["point"]], record)
+            self._add_to(self.points[record["point"]], record)
 
     def result(self, values: list[float] | None = None) -> Curve:
         """Return the curve at these points; by default, all that a run file holds."""
         if values is None:
-            accounts = self.accounts.values()
-            points = tuple(each.stored[0] if each.stored else each.point() for each in accounts)
+            points = tuple(each.stored or each.fullest_point() for each in self.points.values())
         else:
-            points = tuple(self.accounts[value].point() for value in values)
+            points = tuple(self.points[value].point() for value in values)
         return Curve(self.decoder, self.axis, self.method, self.seed, points)
 
     def _add_request(self, record: Record) -> None:
@@ -68,30 +80,33 @@ class Ledger:
             self.method, errors=record["errors"], frames=record["frames"], seconds=record["seconds"]
         )
         for value in self.axis.points(record["points"]):
-            job = PointJob(self.decoder, self.axis, value, self.seed)
-            self.accounts.setdefault(value, Account(job, self.method, limits)).limits = limits
+            if value in self.points:
+                self.points[value].requests.append(limits)
+            else:
+                job = PointJob(self.decoder, self.axis, value, self.seed)
+                self.points[value] = PointState(job, self.method, limits)
 
-    def _add_to(self, account: Account, record: Record) -> None:
-        tally, account.stored = account.tally, None
+    def _add_to(self, point: PointState, record: Record) -> None:
+        estimator, point.stored = point.estimator, None
         if record["record"] == "rates":
-            account.stored = point_from_record(record), account.limits
+            point.stored = point_from_record(record)
         elif record["record"] == "half-spaces":
             rates = {key: record[key] for key in ("asymptote", "union")}
-            account.half_spaces = {k: math.nan if v is None else float(v) for k, v in rates.items()}
+            point.half_spaces = {k: math.nan if v is None else float(v) for k, v in rates.items()}
         elif record["record"] == "plan":
-            if not isinstance(tally, Weighing) or self.guides is None or tally.plan is not None:
+            if not isinstance(estimator, Weighing) or estimator.plan or self.guides is None:
                 raise ValueError("a plan does not belong here")
-            tally.plan = Plan.from_record(record, account.job, self.guides)
-        elif record["batch"] == tally.batches:
-            tally.add(record)
+            estimator.plan = Plan.from_record(record, point.job, self.guides)
+        elif record["batch"] == estimator.batches:
+            estimator.add(record)
         else:
-            raise ValueError(f"it holds batch {record['batch']!r} where {tally.batches} is due")
+            raise ValueError(f"it holds batch {record['batch']!r} where {estimator.batches} is due")
 
 
-def replayer(header: Header) -> Ledger:
+def replayer(header: Header) -> SimulationState:
     """Return what rebuilds a curve from the records of a simulation's run file."""
     settings = header.settings
-    return Ledger(
+    return SimulationState(
         decoder_from_record(header.code, settings),
         Axis.checked(header.code, settings["axis"], settings["channel"]),
         one_of("method", settings["method"], METHODS),

@@ -40,6 +40,18 @@ def explanation(curve: Curve) -> list[str]:
     return lines
 
 
+def doubts_in_words(curve: Curve) -> list[str]:
+    """Return one message per reason for doubt, with the points that it applies to."""
+    places: dict[str, list[str]] = {}
+    for point in curve.points:
+        for doubt in point.doubts:
+            places.setdefault(doubt, []).append(f"{point.value:g}")
+    return [
+        f"do not trust the interval at {curve.axis.name} {', '.join(values)}: {doubt}"
+        for doubt, values in places.items()
+    ]
+
+
 def _decoder_facts(decoder: Decoder) -> list[str]:
     kind = type(decoder)
     name = listed_name(decoder)

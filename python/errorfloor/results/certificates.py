@@ -13,7 +13,9 @@ from .. import _core
 from ..channels import SEARCHABLE
 from ..codes import Code
 
+# With a larger one, some fraction would fit any ratio to within an LP's rounding.
 _LARGEST_DENOMINATOR = 10**5
+# The scale of the core's certificate, beyond which these integers would be no simpler.
 _LARGEST_ENTRY = 2**40
 
 

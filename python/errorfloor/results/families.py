@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Generic
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,11 +14,11 @@ from ..codes import circulants_of
 from ..codes.symmetry import Symmetry, symmetry_of
 from ..codes.symmetry.orbits import cyclic_orbit_size
 from ..tables import Tabular
-from .instanton import Instanton
+from .instanton import Instanton, Result_co
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Family(Tabular):
+class Family(Tabular, Generic[Result_co]):
     """One weak structure of a code: the results whose dominant bits are images of each other.
 
     Attributes
@@ -27,7 +27,7 @@ class Family(Tabular):
         The results, lowest first. The other attributes describe the first.
     """
 
-    members: list[Any]
+    members: list[Result_co]
 
     @property
     def weight(self) -> float:
@@ -76,13 +76,12 @@ class Family(Tabular):
 
     @property
     def _leader(self) -> Instanton:
-        leader: Instanton = self.members[0]
-        return leader
+        return self.members[0]
 
 
-def families_of(results: Iterable[Instanton]) -> list[Family]:
+def families_of(results: Iterable[Result_co]) -> list[Family[Result_co]]:
     """Group results, lowest first."""
-    groups: dict[int, list[Instanton]] = {}
+    groups: dict[int, list[Result_co]] = {}
     for result in sorted(results, key=lambda result: result.weight):
         groups.setdefault(result.family_signature, []).append(result)
     return [Family(members) for members in groups.values()]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, ClassVar, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,16 @@ from ..codes.symmetry import symmetry_of
 from ..tables import Tabular
 
 Kind = TypeVar("Kind", bound="Instanton")
+
+# The class of a spectrum's results. Python 3.10 has no defaults, which only type checkers need.
+if TYPE_CHECKING:
+    import typing_extensions
+
+    Result_co = typing_extensions.TypeVar(
+        "Result_co", bound="Instanton", covariant=True, default="Instanton"
+    )
+else:
+    Result_co = TypeVar("Result_co", bound="Instanton", covariant=True)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -19,7 +19,8 @@ from .instanton import Instanton
 # Cooled vectors from one basin agree in weight and entries to within this share.
 COOLING_SCATTER = 1e-3
 
-_ROUNDING = 1e-7
+# End points that are equal in exact arithmetic agree to within this share.
+ROUNDING = 1e-7
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -83,10 +84,10 @@ class PseudoCodeword(Instanton):
         ):
             return "it has no certificate"
         vector = self.vector
-        if np.abs(np.array(integers) / max(integers) - vector / vector.max()).max() > _ROUNDING:
+        if np.abs(np.array(integers) / max(integers) - vector / vector.max()).max() > ROUNDING:
             return "its vector is not in the cone"
         proved = float(exact_weight(self.code, self.channel, integers))
-        if abs(proved - self.weight) > _ROUNDING * proved:
+        if abs(proved - self.weight) > ROUNDING * proved:
             return f"its vector has the weight {proved:.9g}"
         return None
 

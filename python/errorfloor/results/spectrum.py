@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Generic
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,7 @@ from ..tables import Tabular
 from . import export
 from .families import Family, families_of
 from .family_table import family_rows
-from .instanton import Instanton
+from .instanton import Result_co
 from .pseudo_codeword import COOLING_SCATTER
 
 # On a short code a descent's estimate lies about this close to its end point.
@@ -29,7 +29,7 @@ _PAST_THE_TIE = 1.005
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Spectrum(Tabular):
+class Spectrum(Tabular, Generic[Result_co]):
     """The weights that a search's trials ended on, and its lowest results in full.
 
     Attributes
@@ -52,7 +52,7 @@ class Spectrum(Tabular):
     weights: NDArray[np.float64]
     exact: NDArray[np.bool_]
     steps: NDArray[np.int32]
-    results: list[Any]
+    results: list[Result_co]
 
     @property
     def trials(self) -> int:
@@ -76,7 +76,7 @@ class Spectrum(Tabular):
         """The lowest exact weight: an upper bound on the effective distance; inf if none."""
         return min((float(result.weight) for result in self.results), default=np.inf)
 
-    def lowest(self, count: int | None = None) -> list[Any]:
+    def lowest(self, count: int | None = None) -> list[Result_co]:
         """Return the lowest exact results, one per symmetry class; `keep` of them by default.
 
         They are `PseudoCodeword` objects for a search, and `Instanton` objects in any case. There
@@ -84,13 +84,13 @@ class Spectrum(Tabular):
         point.
         """
         count = self.runs[0]["keep"] if count is None else whole_number("count", count, least=0)
-        distinct: list[Instanton] = []
+        distinct: list[Result_co] = []
         for result in sorted(self.results, key=lambda result: result.weight):
             if len(distinct) < count and not any(map(result.is_equivalent, reversed(distinct))):
                 distinct.append(result)
         return distinct
 
-    def families(self, count: int | None = None) -> list[Family]:
+    def families(self, count: int | None = None) -> list[Family[Result_co]]:
         """Group the results by their dominant bits up to symmetry, lowest first; all by default.
 
         The search aims for the lowest `keep` families. Any beyond those are by-products.
@@ -156,7 +156,7 @@ class Spectrum(Tabular):
         )
 
 
-def combine(spectra: Iterable[Spectrum]) -> Spectrum:
+def combine(spectra: Iterable[Spectrum[Result_co]]) -> Spectrum[Result_co]:
     """Pool runs that differ in their seeds, methods or `keep`, and in nothing else."""
     parts = list(spectra)
     if not parts or not all(isinstance(part, Spectrum) for part in parts):

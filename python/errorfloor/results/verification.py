@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from ..tables import Tabular
+from .pseudo_codeword import COOLING_SCATTER
 from .spectrum import Spectrum
 
 
@@ -17,6 +18,8 @@ class Verification(Tabular):
 
     checked: int
     flaws: list[str]
+    #: How they were checked, and what follows if there is no flaw.
+    conclusion: str = field(default="", repr=False, compare=False)
 
     def __bool__(self) -> bool:
         return not self.flaws
@@ -40,9 +43,11 @@ def verify(spectrum: Spectrum) -> Verification:
             flaw = f"the list of trials gives it {spectrum.weights[result.trial]:.9g}"
         if flaw:
             flaws.append(f"trial {result.trial}, reported at {result.weight:.9g}: {flaw}")
-    unproved = spectrum.exact & (spectrum.weights < (1 - 1e-3) * spectrum.min_weight)
+    unproved = spectrum.exact & (spectrum.weights < (1 - COOLING_SCATTER) * spectrum.min_weight)
     flaws += [
         f"trial {trial}, reported at {spectrum.weights[trial]:.9g}: no result backs so low a weight"
         for trial in np.flatnonzero(unproved)
     ]
-    return Verification(len(spectrum.results), flaws)
+    how = "in integer arithmetic" if spectrum.kind == "search" else "by decoding"
+    bound = f"The minimum {spectrum.channel} weight is at most {spectrum.min_weight:.6f}."
+    return Verification(len(spectrum.results), flaws, f"{how}. {bound}")

@@ -9,9 +9,10 @@ import numpy as np
 
 from .. import _core
 from ..channels import CHANNELS
+from ..options import flag_of
 from ..runs import Record
 from .instanton import Instanton
-from .pseudo_codeword import PseudoCodeword
+from .pseudo_codeword import ROUNDING, PseudoCodeword
 from .spectrum import HIT_TOLERANCE, Spectrum
 
 
@@ -37,7 +38,7 @@ def explanation(spectrum: Spectrum) -> list[str]:
         f"Lowest weight found: {best.weight:.4f}. This is an upper bound on the effective "
         "distance; a longer search may find a lower one.",
         *_how_often(spectrum, best),
-        *_what_it_is(best),
+        *_what_it_is(best, spectrum),
         best.error_law(),
     ]
 
@@ -46,11 +47,10 @@ def repeat_command(kind: str, run: Record, source: str) -> str:
     """Return the shell command that repeats a run on the code that `source` names."""
     words = ["errorfloor", kind, source]
     for name, value in run.items():
-        flag = name.replace("_", "-")
         if isinstance(value, bool):
-            words.append(f"--{flag}" if value else f"--no-{flag}")
+            words.append(flag_of(name if value else f"no_{name}"))
         elif value is not None:
-            words += [f"--{flag}", str(value)]
+            words += [flag_of(name), str(value)]
     return shlex.join(words)
 
 
@@ -81,14 +81,26 @@ def _exact_hits(spectrum: Spectrum) -> int:
     return replace(spectrum, **finished).hits()
 
 
-def _what_it_is(best: Instanton) -> list[str]:
+def _what_it_is(best: Instanton, spectrum: Spectrum) -> list[str]:
     if not isinstance(best, PseudoCodeword):
         return []
     if best.is_codeword:
         return [f"It is a codeword on {len(best.support)} bits, so it limits every decoder."]
+    if codeword := _tied_codeword(best, spectrum):
+        return [
+            f"A codeword on {len(codeword.support)} bits has this weight, so it limits every "
+            f"decoder. A fractional pseudo-codeword on {len(best.support):,} bits ties with it."
+        ]
     if best.is_cooled:
         return [
             f"It is a cone vector on {len(best.support):,} bits: an integer certificate proves its "
             "weight, but an end point was out of reach, and may lie slightly lower."
         ]
     return [f"It is not a codeword, but a fractional pseudo-codeword on {len(best.support)} bits."]
+
+
+def _tied_codeword(best: PseudoCodeword, spectrum: Spectrum) -> PseudoCodeword | None:
+    tied = (each for each in spectrum.results if each.weight <= (1 + ROUNDING) * best.weight)
+    return next(
+        (each for each in tied if isinstance(each, PseudoCodeword) and each.is_codeword), None
+    )

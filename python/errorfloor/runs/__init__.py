@@ -2,7 +2,7 @@
 
 from ..records import Record
 from .header import Header
-from .interrupted import Interrupted
+from .interrupted import CUT_SHORT, Interrupted, WorkersLostError, with_partial
 from .journal import Journal
 from .progress import Progress
 from .run_file import RunFileError, RunReader
@@ -10,6 +10,7 @@ from .runner import Runner, Task
 from .schema import Schema
 
 __all__ = [
+    "CUT_SHORT",
     "Header",
     "Interrupted",
     "Journal",
@@ -20,4 +21,6 @@ __all__ = [
     "Runner",
     "Schema",
     "Task",
+    "WorkersLostError",
+    "with_partial",
 ]

@@ -6,17 +6,21 @@ from dataclasses import dataclass, field
 
 from ..codes import Code
 from ..codes.record import code_from_record, code_to_record
-from ..records import RUN_FORMAT, VERSION, Record, known_header
+from ..records import RUN_FORMAT, VERSION, Record
 
 
 @dataclass(frozen=True)
 class Header:
-    """A job: its `settings` fix every result, while its `limits` only say when it first stopped."""
+    """A job: its `settings` fix every result, while its `limits` only say when it first stopped.
+
+    A user's own code cannot be stored, so a job keeps a `fingerprint` of what that code does.
+    """
 
     kind: str
     code: Code
     settings: Record
     limits: Record = field(default_factory=dict)
+    fingerprint: str | None = None
 
     def to_record(self) -> Record:
         return {
@@ -25,13 +29,15 @@ class Header:
             "kind": self.kind,
             "settings": self.settings,
             "limits": self.limits,
+            **({"fingerprint": self.fingerprint} if self.fingerprint else {}),
             "code": code_to_record(self.code),
         }
 
     @classmethod
     def from_record(cls, record: Record) -> Header:
-        code = code_from_record(known_header(record)["code"])
-        return cls(str(record["kind"]), code, dict(record["settings"]), dict(record["limits"]))
+        code = code_from_record(record["code"])
+        settings, limits = dict(record["settings"]), dict(record["limits"])
+        return cls(str(record["kind"]), code, settings, limits, record.get("fingerprint"))
 
     def difference(self, wanted: Header) -> str | None:
         """Say in a few words how this job differs from the wanted one, if it does."""
@@ -42,4 +48,6 @@ class Header:
         for name in {**self.settings, **wanted.settings}:
             if (stored := self.settings.get(name)) != (given := wanted.settings.get(name)):
                 return f"its {name} is {stored!r}, not {given!r}"
+        if self.fingerprint not in (None, wanted.fingerprint):
+            return "its decoder has the same name, but gave other verdicts"
         return None

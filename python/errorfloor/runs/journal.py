@@ -20,7 +20,7 @@ class Journal:
     def __init__(self, out: str | os.PathLike[str] | None) -> None:
         if out is not None and not isinstance(out, str | os.PathLike):
             raise ValueError(f"out must be a path, not {out!r}")
-        self._is_new = out is not None and not os.path.lexists(out)
+        self._is_new = out is not None and not os.path.lexists(os.path.expanduser(out))
         self._file = None if out is None else RunWriter(out)
 
     def __enter__(self) -> Journal:

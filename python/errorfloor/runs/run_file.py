@@ -2,49 +2,30 @@
 
 from __future__ import annotations
 
-import codecs
 import fcntl
 import json
 import os
-import stat
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from typing import BinaryIO, NoReturn
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cached_property
+from typing import BinaryIO
 
 from ..arguments import whole_number
-from ..records import RUN_FORMAT, VERSION, Record, known_version, with_known_keys
+from ..formats.run_lines import MissingRunFileError, RunFileError, RunLines
+from ..records import VERSION, Record, known_version, with_known_keys
 from .header import Header
 from .schema import Schema
 
-_OPENING = f'{{"format":"{RUN_FORMAT}"'.encode()
+__all__ = ["MissingRunFileError", "RunFileError", "RunReader", "RunWriter"]
 
 
-class RunFileError(ValueError):
-    """A run file cannot be read or continued. It has been left as it was."""
-
-
-class MissingRunFileError(RunFileError, FileNotFoundError):
-    """A run file, or the folder for one, does not exist."""
-
-
-class RunReader:
+class RunReader(RunLines):
     """An open run file. Its `header` is None if no job has begun in it."""
 
-    def __init__(self, path: str | os.PathLike[str]) -> None:
-        self.path = os.fspath(path)
-        self._line = 0
-        self._intact_size = 0
-        self._version = VERSION
-        try:
-            self._file = self._open(os.O_RDONLY)
-        except OSError as error:
-            kind = MissingRunFileError if isinstance(error, FileNotFoundError) else RunFileError
-            raise kind(f"cannot open the run file {self.path}: {error.strerror}") from None
-        try:
-            self.header = self._read_header()
-        except BaseException:
-            self.close()
-            raise
+    @cached_property
+    def header(self) -> Header | None:
+        with self.blaming_the_line():
+            return None if self.first_record is None else Header.from_record(self.first_record)
 
     def replay(self, schema: Schema, absorb: Callable[[Record], object]) -> None:
         """Pass each record to `absorb`, with its `revision`, leaving out a torn last line.
@@ -52,7 +33,7 @@ class RunReader:
         A `ValueError`, `TypeError` or failed lookup in `absorb` is reported as damage on that line.
         """
         with self.blaming_the_line():
-            while (record := self._next_record()) is not None:
+            while (record := self.next_record()) is not None:
                 if record["record"] == "version":
                     with_known_keys(record, ("record", "version"))
                     self._version = known_version(record["version"])
@@ -60,62 +41,6 @@ class RunReader:
                 schema.check_record(record)
                 revision = 1 if self._version == 1 else record["revision"]
                 absorb(record | {"revision": whole_number("revision", revision)})
-
-    @contextmanager
-    def blaming_the_line(self) -> Iterator[None]:
-        """Turn an error over the contents of the current line into a `RunFileError`."""
-        try:
-            yield
-        except (ValueError, TypeError, LookupError, OverflowError, RecursionError) as error:
-            cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)
-            raise RunFileError(f"cannot read {self.path}, line {self._line}: {cause}") from None
-
-    def close(self) -> None:
-        self._file.close()
-
-    def _open(self, flags: int) -> BinaryIO:
-        descriptor = os.open(self.path, flags | os.O_NONBLOCK, 0o666)
-        if not stat.S_ISREG(os.fstat(descriptor).st_mode):
-            os.close(descriptor)
-            raise RunFileError(f"{self.path} is not a regular file, so it cannot be a run file")
-        return os.fdopen(descriptor, "rb")
-
-    def _read_header(self) -> Header | None:
-        start = self._file.read(4096).removeprefix(codecs.BOM_UTF8).lstrip()
-        self._file.seek(0)
-        if RUN_FORMAT.encode() not in start and not _OPENING.startswith(start):
-            self._refuse_as_foreign()
-        try:
-            record = self._next_record()
-        except ValueError:
-            self._refuse_as_foreign()
-        if record is None and _OPENING.startswith(start[: len(_OPENING)]):
-            return None
-        if record is None or record.get("format") != RUN_FORMAT:
-            self._refuse_as_foreign()
-        with self.blaming_the_line():
-            self._version = known_version(record["version"])
-            return Header.from_record(record)
-
-    def _refuse_as_foreign(self) -> NoReturn:
-        raise RunFileError(f"{self.path} is not an errorfloor run file: line 1 is not its header")
-
-    def _next_record(self) -> Record | None:
-        for line in self._file:
-            self._line += 1
-            if not line.strip():
-                continue
-            try:
-                record = json.loads(line)
-            except ValueError:
-                if not line.endswith(b"\n"):
-                    return None
-                raise ValueError("it is not valid JSON") from None
-            if not isinstance(record, dict):
-                raise ValueError("it is not a JSON object")
-            self._intact_size = self._file.tell()
-            return record
-        return None
 
 
 class RunWriter(RunReader):

@@ -7,18 +7,22 @@ import queue
 import time
 from collections import deque
 from collections.abc import Callable
-from concurrent.futures import Executor, Future
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 from .._core import Stopped, StopScope
+from .interrupted import WorkersLostError
 from .workers import Workers
 
 Result = TypeVar("Result")
 
+# How soon the coordinator notices Ctrl-C, or that time is up.
 _POLL_SECONDS = 0.05
+# Counting a cluster's workers is a round trip to its scheduler, so it is done rarely.
 _RECOUNT_SECONDS = 5.0
+# Results are absorbed in order, so a worker needs tasks in hand while an earlier one is late.
 _TASKS_PER_WORKER = 3
 
 
@@ -41,9 +45,9 @@ class Runner:
     def __init__(
         self, *, threads: int | None, executor: Executor | None, seconds: float | None
     ) -> None:
-        self.workers = Workers(threads, executor)
-        self._start = self._counted = time.monotonic()
+        self._start, self._counted = time.monotonic(), -math.inf
         self._seconds = math.inf if seconds is None else seconds
+        self.workers = Workers(threads, executor, self._seconds)
 
     def __enter__(self) -> Runner:
         return self
@@ -79,6 +83,12 @@ class Runner:
                 flight.absorb_one()
         except Stopped:
             pass
+        except WorkersLostError:
+            raise
+        except BrokenExecutor as error:
+            raise WorkersLostError("a worker of the executor ended abruptly") from error
+        except CancelledError as error:
+            raise WorkersLostError("the executor cancelled the job's tasks") from error
         finally:
             flight.abandon()
         return False

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from .._core import Candidate, Cutoffs, Found
 from ..codes import Code
-from ..results.instanton import Instanton
+from ..results.instanton import Result_co
 from ..runs import Record, Schema
 
 
@@ -22,7 +22,7 @@ class Batch(NamedTuple):
     candidates: list[Candidate]
 
 
-class TrialJob(Protocol):
+class TrialJob(Protocol[Result_co]):
     """A picklable search whose trials are pure functions of the job and their own number."""
 
     kind: ClassVar[str]
@@ -49,6 +49,12 @@ class TrialJob(Protocol):
     def needs_finishing(self) -> bool:
         """Whether trials give estimates, which `finish` turns into results."""
 
+    def fingerprint(self) -> str | None:
+        """Return a digest of what a user's own code does, if the job runs any."""
+
+    def first_flaw(self, stored: list[Found]) -> str | None:
+        """Say why the vectors of a run file cannot be this job's, although the header fits."""
+
     def prepare(self) -> object:
         """Compute what all batches share."""
 
@@ -61,11 +67,11 @@ class TrialJob(Protocol):
     def finish(self, group: list[Candidate]) -> list[Candidate]:
         """Take each to a result. One that `awaits_vertex` may be finished once more."""
 
-    def stopgaps(self, leaders: list[Found]) -> list[Found]:
+    def fallbacks(self, leaders: list[Found]) -> list[Found]:
         """Quickly give valid results for unfinished trials; without any, try for one anyhow."""
 
     def candidate(self, found: Found, score: float) -> Candidate:
         """Rebuild a candidate from what a run file holds."""
 
-    def result(self, candidate: Candidate) -> Instanton:
-        """Present a result or a stopgap to the user."""
+    def result(self, candidate: Candidate) -> Result_co:
+        """Present a result or a fallback to the user."""

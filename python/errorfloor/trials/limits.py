@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass, replace
 from ..arguments import positive_number, whole_number
 from ..runs import Record
 
+# On codes of the paper's size this takes seconds, and reaches the lowest known weights.
 DEFAULT_TRIALS = 3000
 
 # So that a target copied from a printed weight is met by that weight.

@@ -26,7 +26,7 @@ def search_schema(revision: int, settings: Collection[str]) -> Schema:
             "trials": ("first", "weights", "steps", "candidates"),
             "end_point": ("at_target", *_VECTOR_KEYS),
             "cone_vector": ("at_target", "awaits_vertex", *_VECTOR_KEYS),
-            "stopgap": _VECTOR_KEYS,
+            "stopgap": _VECTOR_KEYS,  # A fallback: proved in haste, for a trial left unfinished.
             "results": ("trials", "reported", "is_complete"),
         },
     )

@@ -4,26 +4,28 @@ from __future__ import annotations
 
 import math
 from array import array
+from typing import Generic
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._core import Found
 from ..records import Record
+from ..results.instanton import Result_co
 from ..results.spectrum import Spectrum
 from .job import TrialJob
 from .records import Stored, StoredReport, StoredResult, StoredTrials, is_finished, parse
 from .version_1 import Version1Selection
 
 
-class Findings:
+class StoredSearch(Generic[Result_co]):
     """Its results are those of the last report, and all that came after it.
 
     It makes no choice of its own, so a file shows the same results under any later algorithm.
     Only the first `most_trials` trials of a file are taken in.
     """
 
-    def __init__(self, job: TrialJob, most_trials: float = math.inf) -> None:
+    def __init__(self, job: TrialJob[Result_co], most_trials: float = math.inf) -> None:
         self._job, self._most_trials = job, most_trials
         self._weights = array("d")
         self._steps = array("i")
@@ -56,7 +58,7 @@ class Findings:
         self.is_complete = False
 
     def add_result(self, found: Found) -> None:
-        """A finished result replaces an earlier one of its trial, and a stopgap a worse one."""
+        """A finished result replaces an earlier one of its trial, and a fallback a worse one."""
         earlier = self._latest.setdefault(found.trial, found)
         if is_finished(found) or (not is_finished(earlier) and found.weight < earlier.weight):
             self._latest[found.trial] = found
@@ -101,7 +103,7 @@ class Findings:
         self._revision = revision
         self.inherited = list(self._reported)
 
-    def result(self) -> Spectrum:
+    def result(self) -> Spectrum[Result_co]:
         job = self._job
         self.continue_with(job.schema.revision)
         weights = np.array(self._weights)
@@ -120,7 +122,10 @@ class Findings:
         return Spectrum(job.code, job.kind, [run], weights, exact, steps, shown)
 
     def _is_exact(self, found: Found) -> bool:
-        """A stopgap says little about its trial's weight, unless it is that trial's own noise."""
+        """Whether the result's weight replaces its trial's estimate.
+
+        A fallback is proved in haste and lies too high, unless it is the trial's own noise.
+        """
         if not self._job.needs_finishing:
             return False  # The trial has its exact weight already.
         is_own = self._job.trials_are_verified and found.weight == self._weights[found.trial]

@@ -21,6 +21,7 @@ from .._core import Candidate, Found
 from .job import TrialJob
 from .records import Stored, StoredResult, StoredTrials
 
+# Every number in this file is here because release 0.1.0 had it.
 _USUAL_ERROR = 1.001
 _PLAUSIBLE_ERROR = 1.01
 _ALIKE_DISTANCE = 0.01
@@ -34,7 +35,7 @@ _score = attrgetter("score")
 
 @dataclass(frozen=True, eq=False)
 class _Entry:
-    """A candidate. Those with equal signatures are kin."""
+    """A candidate. Those with equal signatures form a group."""
 
     found: Found
     score: float
@@ -50,13 +51,13 @@ class Version1Selection:
         self._job = job
         self._keep: int = job.settings["keep"]
         self._capacity = max(128, 8 * self._keep)
-        self._most_kin = 2 * self._keep + 4
+        self._largest_group = 2 * self._keep + 4
         self._listed: list[_Entry] = []
-        self._kin: defaultdict[int, list[_Entry]] = defaultdict(list)
-        self._kin_cutoffs: defaultdict[int, float] = defaultdict(lambda: math.inf)
+        self._groups: defaultdict[int, list[_Entry]] = defaultdict(list)
+        self._group_cutoffs: defaultdict[int, float] = defaultdict(lambda: math.inf)
         self._end_points: dict[int, Found] = {}
         self._at_target: dict[int, Found] = {}
-        self._stopgap: Found | None = None
+        self._fallback: Found | None = None
 
     def add(self, stored: Stored) -> None:
         if isinstance(stored, StoredTrials):
@@ -65,7 +66,7 @@ class Version1Selection:
         elif not isinstance(stored, StoredResult) or stored.found.is_cooled:
             raise ValueError("version 1 has no such record")
         elif not stored.found.history:
-            self._stopgap = stored.found
+            self._fallback = stored.found
         else:
             self._end_points[stored.found.trial] = stored.found
             if stored.at_target:
@@ -81,7 +82,7 @@ class Version1Selection:
         lowest = min((found.weight for found in results), default=math.inf)
         if self._job.trials_are_verified:
             results += [each for each in unfinished[:1] if each.weight < _CLEARLY_LOWER * lowest]
-        return results or self._stopgaps(), bool(results) and not unfinished
+        return results or self._fallbacks(), bool(results) and not unfinished
 
     def _entry(self, found: Found, score: float) -> _Entry:
         graph, vector = self._job.code.graph, self._dense(found)
@@ -98,30 +99,32 @@ class Version1Selection:
     def _offer(self, entry: _Entry) -> None:
         is_full = len(self._listed) >= self._capacity
         cutoff = self._listed[-1].score if is_full else math.inf
-        if entry.score >= min(cutoff, self._kin_cutoffs[entry.signature]):
+        if entry.score >= min(cutoff, self._group_cutoffs[entry.signature]):
             return
-        kin, is_end_point = self._kin[entry.signature], bool(entry.found.history)
-        if twin := next((each for each in kin if _are_alike(each, entry)), None):
+        group, is_end_point = self._groups[entry.signature], bool(entry.found.history)
+        if twin := next((each for each in group if _are_alike(each, entry)), None):
             if is_end_point or twin.score <= _USUAL_ERROR * entry.score:
                 return
             self._remove(twin)
-        elif not is_end_point and len(kin) >= self._most_kin:
-            self._remove(kin[self._most_kin - 1])
+        elif not is_end_point and len(group) >= self._largest_group:
+            self._remove(group[self._largest_group - 1])
         insort(self._listed, entry, key=_score)
-        insort(kin, entry, key=_score)
+        insort(group, entry, key=_score)
         if len(self._listed) > self._capacity:
-            self._kin[self._listed[-1].signature].remove(self._listed.pop())
+            self._groups[self._listed[-1].signature].remove(self._listed.pop())
         if not is_end_point:
             is_flat = entry.profile[-1] > _FLAT * entry.profile[0]
-            self._kin_cutoffs[entry.signature] = min(
-                self._kin_cutoffs[entry.signature],
+            self._group_cutoffs[entry.signature] = min(
+                self._group_cutoffs[entry.signature],
                 entry.score / _USUAL_ERROR if is_flat else entry.score * _PLAUSIBLE_ERROR,
-                kin[self._most_kin - 1].score if len(kin) >= self._most_kin else math.inf,
+                group[self._largest_group - 1].score
+                if len(group) >= self._largest_group
+                else math.inf,
             )
 
     def _remove(self, entry: _Entry) -> None:
         self._listed.remove(entry)
-        self._kin[entry.signature].remove(entry)
+        self._groups[entry.signature].remove(entry)
 
     def _select(self) -> tuple[list[Found], list[Found]]:
         """Return the end points of the candidates that were wanted, and those that lack one."""
@@ -163,14 +166,14 @@ class Version1Selection:
             entries: list[_Entry] = []
             while waiting and len(entries) < keep:
                 entry = waiting.pop()
-                is_close = entry.score <= _PLAUSIBLE_ERROR * self._kin[entry.signature][0].score
+                is_close = entry.score <= _PLAUSIBLE_ERROR * self._groups[entry.signature][0].score
                 if is_close and repeats[entry.signature] < _MOST_REPEATS:
                     entries.append(entry)
             yield entries
 
-    def _stopgaps(self) -> list[Found]:
-        if self._stopgap or not self._listed:
-            return [self._stopgap] if self._stopgap else []
+    def _fallbacks(self) -> list[Found]:
+        if self._fallback or not self._listed:
+            return [self._fallback] if self._fallback else []
         graph, best = self._job.code.graph, self._listed[0].found
         vector = _core.move_into_cone_as_in_version_1(graph, self._dense(best))
         weight = _core.pseudo_weight(graph, self._job.settings["channel"], vector)
@@ -184,7 +187,7 @@ class Version1Selection:
 
 
 def _are_alike(listed: _Entry, offered: _Entry) -> bool:
-    """Compare two of one kin."""
+    """Compare two of one group."""
     if listed.found.history:
         return abs(listed.found.weight / offered.found.weight - 1) < 1e-7
     shared = min(len(listed.profile), len(offered.profile))

@@ -8,6 +8,7 @@ from __future__ import annotations
 import pickle
 import subprocess
 import sys
+import warnings
 from typing import Any
 
 import numpy as np
@@ -32,7 +33,7 @@ def find(
     if all(len(colours) <= _MOST_NODES_IN_PROCESS for colours in colourings):
         return _ask_igraph(edges, colourings, generators)
     if not sys.executable:  # An embedded interpreter may not know a program to start.
-        return []
+        return _without_child("this interpreter names no program in sys.executable")
     try:
         child = subprocess.run(
             [sys.executable, "-I", "-S", "-c", _CHILD, __file__],
@@ -41,10 +42,26 @@ def find(
             timeout=seconds,
             check=True,
         )
-    except (subprocess.SubprocessError, OSError):
+        groups: list[Group] = pickle.loads(child.stdout)
+    except subprocess.TimeoutExpired:
         return []
-    groups: list[Group] = pickle.loads(child.stdout)
+    except OSError as error:
+        return _without_child(f"{sys.executable}: {error.strerror}")
+    except subprocess.CalledProcessError as error:
+        last_line = error.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        return _without_child(last_line or f"it ended with status {error.returncode}")
+    except (pickle.UnpicklingError, EOFError):
+        return _without_child(f"{sys.executable} does not answer as Python does")
     return groups
+
+
+def _without_child(cause: str) -> list[Group]:
+    warnings.warn(
+        f"the process that finds a code's symmetries could not run ({cause}), so multiplicities "
+        "count cyclic shifts at most; it needs a Python with igraph in sys.executable",
+        stacklevel=1,
+    )
+    return []
 
 
 def _ask_igraph(

@@ -17,6 +17,7 @@ from ..code import Code, require_code
 from . import automorphisms
 from .orbits import cyclic_orbit_size, orbit_size, orbit_work
 
+# Entries from an LP that differ by less than this share of the largest are equal but for rounding.
 _EQUAL_ENTRIES = 1e-7
 # Moving this many bits takes about as long as igraph does for one vector on a long graph.
 _MOST_WORK_BEFORE_IGRAPH = 10**8

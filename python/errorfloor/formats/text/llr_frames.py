@@ -29,7 +29,7 @@ def read_llr_frames(source: str, length: int) -> NDArray[np.float64]:
     elif not os.path.exists(source) and all(map(_NUMBER.fullmatch, words(source))):
         data = source.encode()
     else:
-        data = read_bytes(Path(source))
+        data = read_bytes(Path(os.path.expanduser(source)))
     if data.startswith(b"\x93NUMPY"):
         try:
             frames = np.atleast_2d(

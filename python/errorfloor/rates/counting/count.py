@@ -15,8 +15,11 @@ from ..job import PointJob, Stream
 from ..limits import Limits
 from ..point import Point
 
+# One word of the widest vectors.
 _SMALLEST_BATCH = 16
+# A batch's noise takes 4 MB at most.
 _BITS_PER_BATCH = 2**19
+# Several batches are in flight at once, so a faster growth would overshoot a limit by far.
 _BATCHES_PER_DOUBLING = 3
 
 

@@ -72,5 +72,6 @@ def _shrunk_step(channel: TiltableNoise, means: Floats, noise: Floats, weights: 
     own = step - common[groups]
     common *= sizes * samples / (sizes * samples + _PRIOR_SAMPLES)
     spread = float((own * own).sum())
+    # The extra fifth keeps a spread that is barely above chance from moving any bit.
     by_chance = 1.2 * float(channel.variance(means).sum()) / samples
     return np.asarray(common[groups] + own * (1 - by_chance / spread if spread > by_chance else 0))

@@ -12,11 +12,15 @@ from ..intervals import Moments
 from .guides import Guides
 from .mixture import Mixture
 
+# With fewer, the variance that the interval rests on is itself too uncertain.
 _FEWEST_EFFECTIVE_SAMPLES = 50
+# The default interval is about ±10%, so a smaller share that is left out does not spoil it.
 _MOST_UNGUIDED_SHARE = 0.1
+# The cross-check is rough, so it has to find more than that before it counts.
 _MOST_MISSED_SHARE = 0.25
 # A region whose frames weigh this many typical weights is hardly ever visited.
 _WEIGHT_OUT_OF_REACH = 30
+# In a shorter list, the last quarter is too few to show that the mixture reaches their like.
 _LONG_LIST = 32
 
 

@@ -17,6 +17,7 @@ from .guides import Guides
 # Finishing a class takes longer on a longer code.
 _KEPT_BITS = 50_000
 _KEPT_RANGE = 16, 200
+# Finishing an iterative decoder's instanton decodes thousands of frames, so fewer are kept.
 _MOST_KEPT_ITERATIVE = 40
 
 

@@ -16,14 +16,20 @@ from ...results import Instanton, Spectrum
 from .blas import one_blas_thread
 from .orbit import Orbit, most_images
 
-# Bounds on the images of all known instantons together, and of those that a mixture starts from.
+# Every failing frame is weighed against each image, so the images are limited: those of all known
+# instantons together, and of those that a mixture starts from.
 _MOST_KNOWN_IMAGES = 100_000
 _MOST_CHOSEN_IMAGES = 10_000
+# A large group would otherwise use up the images on one or two instantons.
 _FEWEST_CHOSEN = 8
 # Instantons at a smaller angle than this cosine lead to the same failures.
 _ALIKE = 0.9
+# Beyond this cosine a second component would only repeat the first.
 _NEARLY_EQUAL = 0.98
+# A lowest weight that was reached only once or twice suggests that lower ones were missed.
 _HITS_OF_A_SETTLED_SEARCH = 3
+# A trial's weight is an estimate, so it counts as a hit up to this factor above the lowest.
+_HIT_FACTOR = 1.01
 _FLAGS = ("is_group_small", "bound_half_spaces", "is_exhaustive", "is_settled")
 
 
@@ -53,7 +59,7 @@ class Guides:
             each for each in found if math.isclose(each.weight, found[0].weight, rel_tol=1e-7)
         ]
         counts = [each.multiplicity for each in lowest] if are_own else []
-        hits = np.count_nonzero(spectrum.weights < 1.01 * spectrum.min_weight)
+        hits = np.count_nonzero(spectrum.weights < _HIT_FACTOR * spectrum.min_weight)
         return cls(
             np.array([each.instanton[sent] for each in found]),
             np.searchsorted(sent, symmetry.generators[:, sent]).astype(np.int32),
@@ -125,5 +131,6 @@ class Guides:
 
 
 def _is_exhaustive(spectrum: Spectrum, found: list[Instanton]) -> bool:
+    """Whether far fewer results were found than could have been, and most trials ended on them."""
     has_room = len(found) < min(spectrum.runs[0]["keep"], spectrum.trials / 10)
     return has_room and bool(np.mean(spectrum.weights < 1.002 * found[-1].weight) > 0.5)

@@ -13,6 +13,7 @@ from ..job import PointJob, Stream
 from .blas import one_blas_thread
 from .guides import Guides
 
+# Each draw counts between 0 and 1, so this many give the union to a few percent.
 _UNION_SAMPLES = 1000
 # Leaving out a half-space can only lower the union.
 _NEGLIGIBLE_SHARE = 1e-5

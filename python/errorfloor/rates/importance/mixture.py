@@ -15,8 +15,10 @@ from .blas import one_blas_thread
 from .guides import Guides
 from .orbit import Orbit
 
+# A batch's noise takes 2 MB, within these limits on its frames.
 _BITS_PER_BATCH = 2**18
 _BATCH_SIZES = 128, 1000
+# This share of the frames is a safeguard against failures near no known instanton.
 _BROAD_SHARE = 0.25
 
 

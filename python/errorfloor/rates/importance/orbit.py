@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ..._core import check_stop
 from ...channels import Floats
 
+# Weighing a frame costs one product per image, and the permutations take 64 MB or so at most.
 _MOST_IMAGES = 6000
 _MOST_ENTRIES = 2**25
 

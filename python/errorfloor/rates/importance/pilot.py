@@ -1,7 +1,7 @@
 """The pilot of importance sampling, which tunes the mixture and plans the sample size.
 
-None of its frames enters the estimate. So neither the tuning nor the plan can bias it, as stopping
-on the precision reached so far would: that favours runs that have met no heavy weight yet.
+None of its frames enters the estimate, so neither the tuning nor the plan can bias it. Stopping
+once the estimate looks precise would, because that favours runs that have met no heavy weight yet.
 """
 
 from __future__ import annotations
@@ -19,7 +19,7 @@ from ...arguments import positive_number, whole_number
 from ...runs import Record, Runner, Task
 from ..intervals import Moments
 from ..job import PointJob, Stream
-from ..splitting import population as splitting
+from . import cross_check
 from .adaptation import adapt, soften
 from .doubts import doubts_about_guides
 from .guides import Guides
@@ -29,11 +29,18 @@ Result = TypeVar("Result")
 # Takes the name of a phase, and returns what takes the share of it that is done.
 Show = Callable[[str], Callable[[float], None]]
 
+# The lengths of the stages. Early ones only move the mixture roughly, and the last two also measure
+# the cost of an effective sample.
 _STAGES = (1, 1, 2, 2, 4)
+# A stage of length 1 has this many frames per component, so that each sees some tens of failures.
 _FRAMES_PER_COMPONENT = 150
+# A stage's failures are all held in memory, so a long code gets fewer frames.
 _MOST_STAGE_BITS = 2**22
+# Missed failures of less than a twentieth of the rate would not show beside the interval's width.
+_NEGLIGIBLE_RATIO = 20
 # A short pilot rarely meets the heaviest weights, and so understates the variance.
 _CAUTION = 2.0
+# Any means give an unbiased estimate, so they are rounded to keep the run file small.
 _DECIMALS = 4
 
 
@@ -48,7 +55,7 @@ class Plan:
     #: The log of a typical weight. Sums are kept in this unit, so their squares do not underflow.
     log_unit: float
     frames_per_effective_sample: float
-    #: See `splitting.weight_tail`; empty if that was not run.
+    #: See `cross_check.weight_tail`; empty if that was not run.
     tail: list[float]
     doubts: list[str]
 
@@ -101,11 +108,16 @@ def make_plan(
         mixture = adapt(mixture, job.tiltable, failures)
     mixture = soften(mixture, job.tiltable, first=len(mixture.means) - len(chosen))
     cost = max(costs[-2:], default=frames)
-    # The pilot's error rate is a unit over the cost, and far less than that cannot matter.
+    # One frame in `cost` fails with the typical weight, so the error rate is about that weight
+    # divided by `cost`. The cross-check may give up once its own rate is far below that.
     find_tail = partial(
-        splitting.weight_tail, job, mixture, log_unit, log_unit - math.log(20 * cost)
+        cross_check.weight_tail,
+        job,
+        mixture,
+        log_unit,
+        log_unit - math.log(_NEGLIGIBLE_RATIO * cost),
     )
-    runs = 0 if guides.is_exhaustive and len(chosen) == len(guides.instantons) else splitting.RUNS
+    runs = 0 if guides.is_exhaustive and len(chosen) == len(guides.instantons) else cross_check.RUNS
     gather = _Gatherer(runner, is_late, show("cross-check"), runs)
     tails = gather(partial(find_tail, run) for run in range(runs))
     doubts = doubts_about_guides(job.tiltable, guides, chosen, mixture, log_unit)

@@ -15,7 +15,7 @@ from ..intervals import Moments
 from ..job import PointJob, Stream
 from ..limits import Limits
 from ..point import Point
-from ..splitting.population import rate_out_of_reach
+from .cross_check import rate_out_of_reach
 from .doubts import doubts_about_weights
 from .mixture import Mixture, batch_size
 from .pilot import Plan

@@ -1,4 +1,4 @@
-"""A search for failures that the mixture misses, which owes nothing to the instantons.
+"""A population of failing frames, which owes nothing to the instantons.
 
 Multilevel splitting starts on a channel so bad that failures are common, and improves it in steps.
 The frames that still fail are copied and moved at random among the failing ones. The product of the
@@ -14,53 +14,44 @@ from numpy.typing import NDArray
 
 from ..._core import check_stop
 from ...channels import Floats
-from ..importance.mixture import Mixture
 from ..job import PointJob, Stream
 
-RUNS = 2
-#: The tail is recorded above each of this many doublings of the typical weight.
-DOUBLINGS = 24
-
+# The estimate only has to be right in its order of magnitude, so the population is small. These
+# three bound a run to about 100,000 frames.
 _FRAMES = 96
 _MOVES_PER_LEVEL = 12
 _MOST_LEVELS = 80
+# Each level aims to keep this share of the frames. Fewer would leave too few distinct ones.
 _SURVIVAL = 0.35
+# The moves are sized so that this share is accepted, near the usual best for a random walk.
 _ACCEPTANCE = 0.3
 
 
-def weight_tail(
-    job: PointJob, mixture: Mixture, log_unit: float, log_floor: float, run: int
-) -> Floats:
-    """Estimate the probability of the failures that weigh over 1, 2, 4, … units, in that unit.
+def failing_frames(job: PointJob, run: int, log_floor: float) -> tuple[Floats, float] | None:
+    """Return the noise of typical failures, one per row, and the log of a rough error rate.
 
-    It gives up, and returns zeros, once the rate falls below ``exp(log_floor)``.
+    It gives up, and returns None, once that falls below `log_floor`.
     """
-    swarm = _Swarm(job, job.rng(Stream.SPLITTING, run))
+    population = _Population(job, job.rng(Stream.SPLITTING, run))
     for _ in range(_MOST_LEVELS):
-        if swarm.shift == 0 or swarm.log_rate < log_floor:
+        if population.shift == 0 or population.log_rate < log_floor:
             break
-        swarm.descend()
-    if swarm.shift > 0 or swarm.log_rate < log_floor:
-        return np.zeros(DOUBLINGS)
-    log_weights = -mixture.log_density_ratio(job.tiltable, job.tiltable.from_gaussian(swarm.frames))
-    is_above = log_weights - log_unit > math.log(2) * np.arange(DOUBLINGS)[:, None]
-    return np.asarray(is_above.mean(axis=1) * math.exp(min(swarm.log_rate - log_unit, 100)))
+        population.descend()
+    if population.shift > 0 or population.log_rate < log_floor:
+        return None
+    return job.tiltable.from_gaussian(population.frames), population.log_rate
 
 
-def rate_out_of_reach(tail: list[float], total_weight: float) -> float:
-    """Return the rate of failures too heavy for a run to measure: a tenth of its total weight."""
-    doublings = math.ceil(math.log2(max(total_weight / 10, 1)))
-    return tail[doublings] if doublings < len(tail) else 0.0
-
-
-class _Swarm:
+class _Population:
     """Standard normal frames that fail once `shift` is added to them, which weakens the signal."""
 
     def __init__(self, job: PointJob, rng: np.random.Generator) -> None:
         self._job, self._rng = job, rng
         signal = 1 / job.axis.sigma(job.value)
+        # These are first guesses. Both adapt to the shares that survive and are accepted.
         self._step, self._stride = 0.3 / math.sqrt(job.length), 0.5
         self.log_rate = 0.0
+        # Start at the best channel, among 21 down to no signal at all, where failures are common.
         for shift in np.linspace(0, signal, 21):
             self.shift, self.frames = float(shift), rng.standard_normal((_FRAMES, job.length))
             if (failed := self._fails(self.frames, self.shift)).mean() > _SURVIVAL:

@@ -1,59 +1,42 @@
-"""Shows a spectrum, also one that Ctrl-C has cut short."""
+"""How the jobs whose result is a spectrum show it."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Any
 
 from ..codes.symmetry import Symmetry
-from ..results import PseudoCodeword, Spectrum
+from ..results import Instanton, PseudoCodeword, Spectrum
 from ..results.families import multiplicities
 from ..results.family_table import LISTS, family_rows
 from ..results.wording import explanation, headline
-from ..runs import Interrupted
-from .output import note, print_json, print_paragraphs, print_table
+from .job import Summary
 
 # Multiplicities are a by-product, and must not hold up the answer.
 _SYMMETRY_SECONDS = 2.0
 
 
-def run_and_show(job: Callable[[], Spectrum], *, as_json: bool) -> None:
-    show = _show_json if as_json else _show_table
-    spectrum = None
-    try:
-        spectrum = job()
-        show(spectrum, Symmetry(spectrum.code, seconds=_SYMMETRY_SECONDS))
-    except KeyboardInterrupt as interruption:
-        if isinstance(interruption, Interrupted):
-            spectrum = interruption.partial
-        note("interrupted" + ("; this is what was found so far" if spectrum else ""))
-        if spectrum:
-            show(spectrum, None)
-        raise
-
-
-def _show_table(spectrum: Spectrum, symmetry: Symmetry | None) -> None:
+def summary(spectrum: Spectrum, quickly: bool) -> Summary:
+    symmetry = None if quickly else Symmetry(spectrum.code, seconds=_SYMMETRY_SECONDS)
     rows = family_rows(spectrum.families(spectrum.runs[0]["keep"]), symmetry)
-    print_paragraphs(headline(spectrum), "")
-    print_table(rows, lists=LISTS)
-    print_paragraphs("", *explanation(spectrum))
+    return Summary(headline(spectrum), rows, explanation(spectrum), LISTS)
 
 
-def _show_json(spectrum: Spectrum, symmetry: Symmetry | None) -> None:
+def document(spectrum: Spectrum, quickly: bool) -> dict[str, Any]:
     results, families = spectrum.lowest(), spectrum.families(spectrum.runs[0]["keep"])
     lowest = [result.facts() | {"kind": result.kind} | _entries(result) for result in results]
     rows = [family.facts() for family in families]
-    if symmetry is not None:
+    if not quickly:
+        symmetry = Symmetry(spectrum.code, seconds=_SYMMETRY_SECONDS)
         counts = symmetry.multiplicities([result.pattern for result in results])
         counts += multiplicities(families, symmetry)
         for row, count in zip(lowest + rows, counts, strict=True):
             row["multiplicity"] = count
     code = {"name": spectrum.code.name, "n": spectrum.code.n, "m": spectrum.code.m}
     found = {"min_weight": spectrum.min_weight, "hits": spectrum.hits()}
-    print_json(code | spectrum.runs[0] | found | {"lowest": lowest, "families": rows})
+    return code | spectrum.runs[0] | found | {"lowest": lowest, "families": rows}
 
 
-def _entries(result: Any) -> dict[str, Any]:
+def _entries(result: Instanton) -> dict[str, Any]:
     vector = result.vector if isinstance(result, PseudoCodeword) else result.instanton
     (bits,) = vector.nonzero()
     return {"bits": bits.tolist(), "values": vector[bits].tolist()}

@@ -20,11 +20,12 @@ Noise = NDArray[np.float64]
 FailureTest = Callable[[NDArray[np.float64]], ArrayLike]
 
 _CUSTOM = "custom:"
+# Far beyond any real channel, and the LLRs still fit single precision.
 _MOST_DECIBELS = 100
 
 
 @dataclass(frozen=True, eq=False)
-class Subject:
+class DecoderUnderTest:
     """A decoder at an SNR.
 
     `decoder` is set if the core can run it, and `test` if Python has to. A stored run of a user's
@@ -39,7 +40,7 @@ class Subject:
     @classmethod
     def checked(
         cls, decoder: Decoder | FailureTest, code: Code | None, ebn0_db: float | None
-    ) -> Subject:
+    ) -> DecoderUnderTest:
         if not isinstance(decoder, Decoder):
             return cls._of_function(decoder, code, ebn0_db)
         if code is not None and code != decoder.code:
@@ -61,7 +62,9 @@ class Subject:
         return cls(code, settings, test=decoder.fails)
 
     @classmethod
-    def _of_function(cls, test: FailureTest, code: Code | None, ebn0_db: float | None) -> Subject:
+    def _of_function(
+        cls, test: FailureTest, code: Code | None, ebn0_db: float | None
+    ) -> DecoderUnderTest:
         if not callable(test):
             raise ValueError(
                 f"expected a decoder such as MinSum(code), or a function of LLRs, not {test!r}"
@@ -73,7 +76,7 @@ class Subject:
         return cls(code, settings, test=test)
 
     @classmethod
-    def from_record(cls, code: Code, record: Record) -> Subject:
+    def from_record(cls, code: Code, record: Record) -> DecoderUnderTest:
         ebn0_db = record.get("ebn0_db")
         if not str(record["decoder"]).startswith(_CUSTOM):
             return cls.checked(decoder_from_record(code, record), code, ebn0_db)

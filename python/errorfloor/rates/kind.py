@@ -1,0 +1,62 @@
+"""`simulate` as a kind of job."""
+
+from typing import Any
+
+from ..channels import SIMULABLE
+from ..decoders import decoder_to_record
+from ..jobs import Job, Summary, load_spectrum
+from ..options import Option, alternatives
+from .curve import Curve
+from .point_lists import parse_points
+from .schema import SCHEMA
+from .simulation import simulate
+from .state import replayer
+from .wording import explanation, headline
+
+_LIMITS = "When to stop at each point"
+
+
+def _points(text: str) -> Option:
+    return Option(str, text, metavar="POINTS", panel="The points: give one", parse=parse_points)
+
+
+def _summary(curve: Curve, quickly: bool) -> Summary:
+    return Summary(headline(curve), curve.table(), explanation(curve))
+
+
+def _document(curve: Curve, quickly: bool) -> dict[str, Any]:
+    code = {"name": curve.code.name, "n": curve.code.n, "rate": curve.code.rate}
+    job = {"channel": curve.channel, "method": curve.method, "seed": curve.seed}
+    columns = {name: getattr(curve, name).tolist() for name in ("fer", "low", "high")}
+    return code | decoder_to_record(curve.decoder) | job | columns | {"points": curve.rows()}
+
+
+JOB = Job(
+    run=simulate,
+    help="Estimate a decoder's frame and bit error rates.",
+    options={
+        "ebn0_db": _points("Eb/N0 in dB, as 2,3,4 or first:last:step."),
+        "esn0_db": _points("Es/N0 in dB."),
+        "crossover": _points("The BSC's probability of a flip."),
+        "channel": Option(str, f"{alternatives(SIMULABLE)}; bsc by default for --crossover."),
+        "method": Option(str, "monte-carlo counts errors. importance reaches far lower rates."),
+        "spectrum": Option(
+            str,
+            "A run of search or instantons, to guide and compare with.",
+            metavar="RUN",
+            parse=lambda flag, path: load_spectrum(path),
+        ),
+        "errors": Option(
+            int,
+            "Frame errors, or effective samples to plan for; 100 or 400 without any limit.",
+            panel=_LIMITS,
+        ),
+        "frames": Option(int, "Frames; ten million without any limit.", panel=_LIMITS),
+        "seconds": Option(float, "Seconds.", panel=_LIMITS),
+    },
+    default_decoder="lp",
+    schema=SCHEMA,
+    reader=replayer,
+    summary=_summary,
+    document=_document,
+)
