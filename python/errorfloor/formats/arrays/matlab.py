@@ -4,27 +4,23 @@
 damaged one, so the little that a matrix needs is read here.
 """
 
-import importlib.util
 import struct
-import subprocess
-import sys
-from functools import partial
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from ..limits import MAX_UNPACKED_BYTES, check_size
+from ..limits import check_size
 from ..stored import ReadOptions, StoredMatrix
 from .matlab5 import byte_order, parse_version5
+from .matlab73 import SAVE_AGAIN, parse_version73
+from .unreadable import COMPLEX, text_variable, unreadable
 from .variables import Variable, read_variable
 
 _HDF5_MAGIC = b"\x89HDF\r\n\x1a\n"
+# Version 7.3 puts a header of this many bytes before the HDF5 file.
 _HDF5_OFFSET = 512
-_HDF5_SECONDS = 60
-_SAVE_AGAIN = "save it again with save('H.mat', 'H', '-v7')"
 _VERSION4_TYPES = ("f8", "f4", "i4", "i2", "u2", "u1")
 _VERSION4_HEADER = 20
 _TEXT, _SPARSE = 1, 2
@@ -43,32 +39,11 @@ def is_matlab(data: bytes) -> bool:
 def read_matlab(data: bytes, options: ReadOptions) -> StoredMatrix:
     """Read a MAT-file of version 4, 5 to 7, or 7.3."""
     if data.startswith((b"Octave-1-", _HDF5_MAGIC)):
-        raise ValueError(f"plain HDF5 and Octave's own binary format are not read; {_SAVE_AGAIN}")
+        raise ValueError(f"plain HDF5 and Octave's own binary format are not read; {SAVE_AGAIN}")
     if data.startswith(_HDF5_MAGIC, _HDF5_OFFSET):
-        data = _convert_hdf5(data)
+        return read_variable(parse_version73(data), options)
     is_version4 = _version4_header(data, 0) is not None
     return read_variable(_parse_version4(data) if is_version4 else parse_version5(data), options)
-
-
-def _convert_hdf5(data: bytes) -> bytes:
-    if importlib.util.find_spec("h5py") is None:
-        raise ValueError(f"a MATLAB v7.3 file needs h5py: pip install h5py, or {_SAVE_AGAIN}")
-    # The HDF5 library can crash or hang on a damaged file, so it gets a process of its own.
-    command = [
-        sys.executable,
-        str(Path(__file__).with_name("matlab_hdf5.py")),
-        str(MAX_UNPACKED_BYTES),
-    ]
-    try:
-        done = subprocess.run(
-            command, input=data, capture_output=True, timeout=_HDF5_SECONDS, check=False
-        )
-    except subprocess.TimeoutExpired as error:
-        raise ValueError(f"h5py did not finish reading the file; {_SAVE_AGAIN}") from error
-    if done.returncode:
-        cause = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-        raise ValueError(f"the MATLAB v7.3 file cannot be read ({cause or 'it is damaged'})")
-    return done.stdout
 
 
 def _version4_header(
@@ -78,15 +53,17 @@ def _version4_header(
     if len(data) < start + _VERSION4_HEADER:
         return None
     for machine, order in enumerate("<>"):
-        code, rows, columns, imaginary, name = struct.unpack_from(f"{order}5I", data, start)
+        code, rows, columns, imaginary, name_length = struct.unpack_from(f"{order}5I", data, start)
+        # The code's decimal digits are the byte order, 0, the type of the numbers, and the kind.
         precision, kind = divmod(code - 1000 * machine, 10)
         if (
             0 <= precision < len(_VERSION4_TYPES)
             and kind <= _SPARSE
-            and imaginary <= 1 < name < 256
+            and imaginary <= 1
+            and 1 < name_length < 256
         ):
             dtype = np.dtype(order + _VERSION4_TYPES[precision])
-            return dtype, kind, rows, columns, 1 + imaginary, name
+            return dtype, kind, rows, columns, 1 + imaginary, name_length
     return None
 
 
@@ -101,12 +78,23 @@ def _parse_version4(data: bytes) -> dict[str, Variable]:
         start = first + rows * columns * parts * dtype.itemsize
         if start > len(data):
             raise ValueError(f"the file ends early, within the variable {name!r}")
-        is_complex = parts == 2 or (kind == _SPARSE and columns == 4)
-        if kind != _TEXT and not is_complex and rows and columns:
-            array = np.frombuffer(data, dtype, rows * columns, first).reshape(columns, rows).T
-            matrix = _from_triplets(array) if kind == _SPARSE else array
-            variables[name] = Variable(matrix.shape, partial(lambda matrix: matrix, matrix))
+        array = np.frombuffer(data, dtype, rows * columns, first).reshape(columns, rows).T
+        if array.size and (variable := _version4_variable(array, kind, is_complex=parts == 2)):
+            variables[name] = variable
     return variables
+
+
+def _version4_variable(array: NDArray[Any], kind: int, *, is_complex: bool) -> Variable | None:
+    if kind == _TEXT:
+        return text_variable(array.shape, array)
+    matrix = array
+    if kind == _SPARSE:
+        if array.shape[1] == 4:  # The fourth column holds the imaginary parts.
+            array, is_complex = array[:, :3], True
+        matrix = _from_triplets(array)
+    if is_complex:
+        return unreadable(COMPLEX, matrix.shape)
+    return Variable(matrix.shape, lambda: matrix)
 
 
 def _from_triplets(triplets: NDArray[Any]) -> Any:

@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 
 from ..binary_matrix import from_compressed
 from ..unpacking import check_zlib_streams
-from .variables import Variable
+from .unreadable import COMPLEX, object_variable, text_variable, unreadable
+from .variables import DEEPEST_NESTING, Variable
 
 _HEADER_BYTES = 128
 _DTYPES = {
@@ -29,9 +30,14 @@ _DTYPES = {
     13: "u8",
 }
 _MATRIX, _COMPRESSED = 14, 15
-_CELL, _STRUCT, _SPARSE, _DENSE = 1, 2, 5, range(6, 16)
+# The classes of arrays. An object of the old kind is a struct with a class name; one that
+# `classdef` defines is opaque, with its contents in an undocumented form.
+_CELL, _STRUCT, _OBJECT, _TEXT, _SPARSE, _FUNCTION, _OPAQUE = 1, 2, 3, 4, 5, 16, 17
+_DENSE = range(6, 16)
+_FEWEST_PARTS = {_CELL: 3, _STRUCT: 5, _OBJECT: 6, _TEXT: 3, _SPARSE: 6}
 _LOGICAL, _COMPLEX = 0x200, 0x800
-_DEEPEST_NESTING = 32
+# NumPy 1 allows no more.
+_MOST_DIMENSIONS = 32
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,11 @@ class _Element:
         return numbers.astype(np.int64)
 
     def first(self) -> int:
+        """Return the first integer, or 0 if there is none."""
         return int(self.integers()[:1].sum())
+
+    def text(self) -> str:
+        return bytes(self.data).decode("latin-1")
 
 
 def byte_order(data: bytes) -> str | None:
@@ -60,7 +70,7 @@ def byte_order(data: bytes) -> str | None:
 
 
 def parse_version5(data: bytes) -> dict[str, Variable]:
-    """List the numeric arrays, those within structs and cells under names such as ``LDPC.H``."""
+    """List the variables, those within structs and cells under names such as ``LDPC.H``."""
     if (order := byte_order(data)) is None:
         raise ValueError("the MATLAB header is missing, damaged or ends early")
     elements = list(_split(memoryview(data)[_HEADER_BYTES:], order))
@@ -81,7 +91,7 @@ def _split(data: memoryview, order: str) -> Iterator[_Element]:
         if start + 8 > len(data):
             raise ValueError("the file ends early, within a variable")
         kind, size = struct.unpack_from(f"{order}II", data, start)
-        if kind >> 16:  # Up to four bytes share the tag's eight.
+        if kind >> 16:  # A small element packs its type, size and data into eight bytes.
             kind, size, first, start = kind & 0xFFFF, min(kind >> 16, 4), start + 4, start + 8
         else:
             first = start + 8
@@ -92,22 +102,37 @@ def _split(data: memoryview, order: str) -> Iterator[_Element]:
 
 
 def _variables(array: _Element, name: str | None, depth: int) -> Iterator[tuple[str, Variable]]:
-    if array.kind != _MATRIX or depth > _DEEPEST_NESTING:
+    if array.kind != _MATRIX or depth > DEEPEST_NESTING:
         raise ValueError("the file is damaged, or its variables are nested too deeply")
     parts = list(_split(array.data, array.order))
-    flags = parts[0].first() if parts else 0
+    if not parts:  # An empty member of a cell or struct.
+        return
+    flags = parts[0].first()
     kind = flags & 0xFF
-    if kind not in (_CELL, _STRUCT, _SPARSE, *_DENSE):
-        return  # Text, objects and functions.
-    if len(parts) < {_CELL: 3, _STRUCT: 5, _SPARSE: 6}.get(kind, 4):
+    if kind == _FUNCTION:
+        return
+    if len(parts) < _FEWEST_PARTS.get(kind, 4):
         raise ValueError("the file is damaged: a variable is incomplete")
-    shape, content = tuple(parts[1].integers()[:32].tolist()), parts[3:]
-    name = bytes(parts[2].data).decode("latin-1") if name is None else name
-    if kind in (_CELL, _STRUCT):
-        for suffix, child in _children(kind, content):
+    # The parts are the flags, the shape, the name and the contents. An opaque array has no shape.
+    name = parts[1 if kind == _OPAQUE else 2].text() if name is None else name
+    if kind in (_CELL, _STRUCT, _OBJECT):
+        for suffix, child in _children(kind, parts[4 if kind == _OBJECT else 3 :]):
             yield from _variables(child, name + suffix, depth + 1)
-    elif name:  # MATLAB keeps the data of objects in a nameless array.
-        yield name, Variable(shape, partial(_load, flags, shape, content))
+    # MATLAB keeps the contents of all opaque objects in one nameless array.
+    elif name and (variable := _variable(flags, parts)):
+        yield name, variable
+
+
+def _variable(flags: int, parts: list[_Element]) -> Variable | None:
+    kind, content = flags & 0xFF, parts[3:]
+    if kind == _OPAQUE:
+        return object_variable(content[0].text())
+    shape = tuple(parts[1].integers()[:_MOST_DIMENSIONS].tolist())
+    if kind == _TEXT:
+        return text_variable(shape, np.frombuffer(content[0].data, np.uint8)) if content else None
+    if kind == _SPARSE or kind in _DENSE:
+        return Variable(shape, partial(_load, flags, shape, content))
+    return unreadable(f"its class has the unknown number {kind}", shape)
 
 
 def _children(kind: int, content: list[_Element]) -> list[tuple[str, _Element]]:
@@ -125,7 +150,7 @@ def _children(kind: int, content: list[_Element]) -> list[tuple[str, _Element]]:
 
 def _load(flags: int, shape: tuple[int, ...], content: list[_Element]) -> Any:
     if flags & _COMPLEX:
-        raise ValueError("it holds complex numbers")
+        raise ValueError(COMPLEX)
     if flags & 0xFF != _SPARSE:
         values = content[0].numbers()
         if min(shape, default=-1) < 0 or prod(shape) != len(values):

@@ -16,8 +16,9 @@ from scipy import sparse
 from ..bit_ranges import parse_bits
 from ..limits import check_unpacked_bytes
 from ..stored import ReadOptions, StoredMatrix
-from .scipy_sparse import assemble_sparse, is_sparse_archive
-from .variables import Variable, read_array, read_variable
+from .scipy_sparse import SPARSE_NAME, assemble_sparse, is_sparse_archive, with_sparse_matrices
+from .unreadable import text_variable, unreadable
+from .variables import Variable, could_be_matrix, read_array, read_variable
 
 NPY_MAGIC = b"\x93NUMPY"
 ZIP_MAGIC = b"PK\x03\x04"
@@ -32,10 +33,12 @@ def read_npy(data: bytes, options: ReadOptions) -> StoredMatrix:
 def read_npz(data: bytes, options: ReadOptions) -> StoredMatrix:
     """Read what `scipy.sparse.save_npz` or `numpy.savez` wrote."""
     arrays = _parse_archive(data)
-    if is_sparse_archive(arrays):
+    variables = with_sparse_matrices(arrays)
+    matrices = [name for name, variable in variables.items() if could_be_matrix(name, variable)]
+    if is_sparse_archive(arrays) and matrices == [SPARSE_NAME] and options.variable is None:
         stored = read_array(assemble_sparse(arrays), options.lifting)
     else:
-        stored = read_variable(arrays, options)
+        stored = read_variable(variables, options)
     return _with_puncturing(stored, arrays)
 
 
@@ -55,7 +58,7 @@ def write_npz(stored: StoredMatrix) -> bytes:
 def _with_puncturing(stored: StoredMatrix, arrays: Mapping[str, Variable]) -> StoredMatrix:
     if _PUNCTURED not in arrays:
         return stored
-    if stored.variable is None:
+    if stored.variable is None:  # An archive as `write_npz` makes it.
         bits = parse_bits(arrays[_PUNCTURED].load(), stored.matrix.shape[1])
         return replace(stored, punctured=bits)
     # In someone else's archive it could be a mask, a count, or positions from 1.
@@ -66,7 +69,7 @@ def _with_puncturing(stored: StoredMatrix, arrays: Mapping[str, Variable]) -> St
 def _parse_archive(data: bytes) -> dict[str, Variable]:
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
-    except Exception as error:  # zipfile meets damage with a dozen unrelated types.
+    except Exception as error:  # zipfile reports damage with many unrelated types.
         raise ValueError(f"the archive is damaged or ends early ({error})") from error
     members = [member for member in archive.infolist() if member.filename.endswith(".npy")]
     if not members or len(members) < len(archive.infolist()):
@@ -93,22 +96,29 @@ def _parse_array(data: bytes) -> Variable:
     file, npy = io.BytesIO(data), np.lib.format
     try:
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # About headers from Python 2, or damaged ones.
+            warnings.simplefilter("ignore")  # NumPy warns of headers that Python 2 wrote.
             old = npy.read_magic(file) == (1, 0)
             header = npy.read_array_header_1_0(file) if old else npy.read_array_header_2_0(file)
     except Exception as error:  # The header is a Python literal, so even SyntaxError occurs.
         raise ValueError(f"the NumPy header is damaged or ends early ({error})") from error
-    return Variable(header[0], partial(_view, memoryview(data)[file.tell() :], *header))
+    (shape, _, dtype), content = header, memoryview(data)[file.tell() :]
+    if dtype.hasobject:  # Whatever its shape, one of its objects may be a whole matrix.
+        return unreadable(
+            "the array holds pickled Python objects, which are never loaded; "
+            "save a sparse matrix with scipy.sparse.save_npz instead"
+        )
+    if dtype.names:
+        return unreadable("the array holds records; save the matrix as a plain array")
+    if dtype.kind in "SU" and len(shape) == 1:
+        width = dtype.itemsize // np.dtype(f"{dtype.kind}1").itemsize
+        if digits := text_variable((shape[0], width), np.frombuffer(content, np.uint8)):
+            return digits
+    return Variable(shape, partial(_view, content, *header))
 
 
 def _view(
     data: memoryview, shape: tuple[int, ...], fortran_order: bool, dtype: np.dtype[Any]
 ) -> NDArray[Any]:
-    if dtype.hasobject:
-        raise ValueError(
-            "the array holds pickled Python objects, which are never loaded; "
-            "save a sparse matrix with scipy.sparse.save_npz instead"
-        )
     needed = prod(shape) * dtype.itemsize
     if min(shape, default=0) < 0 or needed != len(data):
         cause = "ends early" if needed > len(data) else "is damaged or holds several arrays"

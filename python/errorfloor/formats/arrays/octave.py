@@ -14,12 +14,22 @@ from ..stored import ReadOptions, StoredMatrix
 from ..text.numbers import find_body
 from ..text.table import Table, parse_table
 from ..text.triplets import read_triplets
-from .variables import Variable, read_variable
+from .unreadable import COMPLEX, object_variable, text_variable, unreadable
+from .variables import DEEPEST_NESTING, Variable, read_variable
 
-_START = re.compile(r"[#%] *name: *(\S{1,256})\s{1,256}[#%] *type: *(?:global )?([^\n]*)")
+# The name of a struct's field may contain blanks.
+_NAME = r"\S{1,256}(?: [^\s#%]{1,256}){0,8}"
+_START = re.compile(rf"[#%] *name: *({_NAME})\s{{1,256}}[#%] *type: *(?:global )?([^\n]*)")
 _MATRIX = re.compile(r"(?:sparse )?(?:bool |float |u?int[0-9]+ )?matrix")
+_COMPLEX_MATRIX = re.compile(r"(?:sparse |float )?complex matrix")
+_STRUCTS = ("struct", "scalar struct", "class")
+# A diagonal or permutation matrix has a single bit in each check, so it is no code.
+_NEVER_THE_MATRIX = re.compile(
+    r".*(?:scalar|range|diagonal matrix|permutation matrix)"
+    r"|bool|null_\w+|lazy_index|inline function"
+)
+_ROW_OF_TEXT = re.compile(r"[#%] *length: *[0-9]+\n([^\n]*)")
 _DIMENSIONS = re.compile(r"[#%] *ndims: *[0-9]+\s+((?:[0-9]{1,18}[ \t]*){1,32})")
-_DEEPEST_NESTING = 32
 
 
 @dataclass(frozen=True)
@@ -53,11 +63,23 @@ def is_octave(text: str) -> bool:
 def read_octave(text: str, options: ReadOptions) -> StoredMatrix:
     """Read a full or sparse matrix, also from within a struct or cell."""
     variables = {
-        name: Variable(section.shape(), partial(_load, section))
+        name: variable
         for name, section in _with_full_names(_sections(text))
-        if _MATRIX.fullmatch(section.kind)
+        if (variable := _variable(section))
     }
     return read_variable(variables, options)
+
+
+def _variable(section: _Section) -> Variable | None:
+    if _MATRIX.fullmatch(section.kind):
+        return Variable(section.shape(), partial(_load, section))
+    if _COMPLEX_MATRIX.fullmatch(section.kind):
+        return unreadable(COMPLEX, section.shape())
+    if section.kind in ("string", "sq_string"):
+        rows = _ROW_OF_TEXT.findall(section.text)
+        shape = (len(rows), max(map(len, rows), default=0))
+        return text_variable(shape, np.frombuffer("".join(rows).encode(), np.uint8))
+    return None if _NEVER_THE_MATRIX.fullmatch(section.kind) else object_variable(section.kind)
 
 
 def _sections(text: str) -> Iterator[_Section]:
@@ -72,25 +94,31 @@ def _sections(text: str) -> Iterator[_Section]:
 def _with_full_names(
     sections: Iterator[_Section], parent: str = "", count: int | None = None, depth: int = 0
 ) -> Iterator[tuple[str, _Section]]:
-    """Name the next `count` sections; the members of a struct or cell follow it in the file."""
-    if depth > _DEEPEST_NESTING:
+    """Name the next `count` variables, replacing a struct or cell by the members that follow it."""
+    if depth > DEEPEST_NESTING:
         raise ValueError("the variables are nested too deeply")
     index = 0
     while index != count and (section := next(sections, None)):
         index += 1
         in_cell = section.name == "<cell-element>"
         name = f"{parent}{{{index}}}" if in_cell else f"{parent}.{section.name}".lstrip(".")
-        yield name, section
+        length = section.number("length") or 0
         if section.kind == "cell":
             yield from _with_full_names(sections, name, prod(section.shape()), depth + 1)
-        elif section.kind.endswith("struct"):
-            yield from _with_full_names(sections, name, section.number("length") or 0, depth + 1)
+        elif section.kind in _STRUCTS:
+            yield from _with_full_names(sections, name, length, depth + 1)
+        elif section.kind == "function handle":  # Skip the copies of the variables that it uses.
+            list(_with_full_names(sections, name, length, depth + 1))
+        else:
+            yield name, section
+    if count is not None and index < count:
+        raise ValueError(f"the file ends early, after {index} of the {count} members of {parent!r}")
 
 
 def _load(section: _Section) -> Any:
     shape = section.shape()
     if len(shape) != 2:
-        raise ValueError(f"a parity-check matrix has two dimensions, but got shape {shape}")
+        return _entries_by_column(section.table(), shape)
     check_size(*shape)
     table = section.table()
     if section.kind.startswith("sparse"):
@@ -99,6 +127,11 @@ def _load(section: _Section) -> Any:
     if section.number("ndims") is None:
         table.expect_rows(shape[0], "rows")
         return table.rectangle(shape[1])
+    return _entries_by_column(table, shape)
+
+
+def _entries_by_column(table: Table, shape: tuple[int, ...]) -> Any:
+    """Read one entry per line, after the line that gives the shape."""
     entries = table.rows(1)
     entries.expect_rows(prod(shape), "entries")
     return np.reshape(entries.rectangle(1), shape, order="F")

@@ -1,6 +1,8 @@
 """The arrays of `scipy.sparse.save_npz`, checked before SciPy's compiled code sees them."""
 
+import re
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,14 +11,43 @@ from scipy import sparse
 
 from ..binary_matrix import from_compressed
 from ..limits import check_size
+from .unreadable import unreadable
 from .variables import Variable
 
+# SciPy gives the matrix no name, but it needs one if other matrices lie beside it.
+SPARSE_NAME = "sparse"
+_PARTS = ("format", "shape", "data", "indices", "indptr", "row", "col", "coords", "offsets")
+_POINTERS_OR_ROWS = re.compile(r"(.*?)(indptr|rows?)(.*)")
 _INTEGERS, _NUMBERS = "iu", "biufc"
 
 
 def is_sparse_archive(arrays: Mapping[str, Variable]) -> bool:
     """Tell the parts of one sparse matrix from a collection of dense arrays."""
     return {"shape", "data"} <= arrays.keys() and bool({"format", "indptr"} & arrays.keys())
+
+
+def with_sparse_matrices(arrays: Mapping[str, Variable]) -> dict[str, Variable]:
+    """Replace the parts of SciPy's sparse matrix by one variable, and mark those of any other."""
+    if not is_sparse_archive(arrays):
+        return {name: _marked(name, arrays) for name in arrays}
+    others = {name: _marked(name, arrays) for name in arrays if name not in _PARTS}
+    if SPARSE_NAME in others:
+        others[f"{SPARSE_NAME}.npy"] = others.pop(SPARSE_NAME)
+    sizes = arrays["shape"].load()
+    # An unknown shape keeps a damaged matrix, or one of a single row, among the choices.
+    is_matrix = sizes.dtype.kind in _INTEGERS and sizes.shape == (2,) and sizes.min() > 1
+    shape = tuple(sizes.tolist()) if is_matrix else None
+    return {SPARSE_NAME: Variable(shape, partial(assemble_sparse, arrays)), **others}
+
+
+def _marked(name: str, arrays: Mapping[str, Variable]) -> Variable:
+    """Recognise ``H_indptr``, or ``H_row`` beside ``H_col``, as a sparse matrix saved by hand."""
+    variable, match = arrays[name], _POINTERS_OR_ROWS.fullmatch(name)
+    if not match or variable.shape is None or len(variable.shape) != 1:
+        return variable
+    if match[2] == "indptr" or match[1] + match[2].replace("row", "col") + match[3] in arrays:
+        return unreadable("it is part of a sparse matrix; save that with scipy.sparse.save_npz")
+    return variable
 
 
 def assemble_sparse(arrays: Mapping[str, Variable]) -> Any:
