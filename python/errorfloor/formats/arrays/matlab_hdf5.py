@@ -76,8 +76,8 @@ class _Reader:
     def _members(self, node: Any) -> list[tuple[str, Any, Any]] | None:
         """Return the subscript, group and key of each member of a cell or struct, or else None."""
         if self._holds_references(node):
-            references = enumerate(self._read(node).flat, 1)
-            return [(f"{{{index}}}", self._file, reference) for index, reference in references]
+            cells = enumerate(self._read(node).flat, 1)
+            return [(f"{{{index}}}", self._file, reference) for index, reference in cells]
         if not isinstance(node, self._h5py.Group) or "MATLAB_sparse" in node.attrs:
             return None
         if _class_of(node) == "function_handle":

@@ -35,9 +35,8 @@ class Variable:
 
 def read_variable(variables: Mapping[str, Variable], options: ReadOptions) -> StoredMatrix:
     """Read the array that the user named, or else the only one that can be meant."""
-    name, notices = options.variable, []
-    if name is None:
-        name, notices = _choose(variables, options.lifting)
+    named = options.variable
+    name, notices = _choose(variables, options.lifting) if named is None else (named, [])
     if name not in variables:
         raise ValueError(f"there is no array {name!r}; the file has {_listing(variables)}")
     try:
@@ -79,7 +78,8 @@ def _choose(variables: Mapping[str, Variable], lifting: int | None) -> tuple[str
         raise ValueError(f"the file holds no matrix; its arrays are {_listing(variables)}")
     if len(candidates) == 1:
         return candidates[0], []
-    fitting, unread = [], []
+    fitting: list[str] = []
+    unread: list[str] = []
     for name in candidates:
         try:
             array = variables[name].load()
