@@ -4,8 +4,16 @@ from typing import TYPE_CHECKING
 
 from .._moved import moved_names
 from .errors import MatrixFileError, MatrixNotice, MissingMatrixError
+from .names import READ_FORMATS, WRITE_EXTENSIONS, WRITE_FORMATS
 
-__all__ = ["MatrixFileError", "MatrixNotice", "MissingMatrixError"]
+__all__ = [
+    "READ_FORMATS",
+    "WRITE_EXTENSIONS",
+    "WRITE_FORMATS",
+    "MatrixFileError",
+    "MatrixNotice",
+    "MissingMatrixError",
+]
 
 if not TYPE_CHECKING:
     __getattr__ = moved_names(__name__)

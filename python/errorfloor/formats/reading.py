@@ -14,10 +14,11 @@ from .arrays.pchk import PCHK_MAGIC, read_pchk
 from .binary_matrix import binary_matrix
 from .circulants import check_lifting
 from .errors import MatrixFileError, MissingMatrixError
+from .names import READ_FORMATS
 from .stored import ReadOptions, StoredMatrix
 from .text.matrix_market import is_matrix_market, read_matrix_market
 from .text.numbers import decode
-from .text.plain_text import PLAIN_FORMATS, read_plain_text
+from .text.plain_text import read_plain_text
 from .unpacking import read_bytes
 
 _BINARY_READERS: dict[str, Callable[[bytes, ReadOptions], StoredMatrix]] = {
@@ -27,7 +28,6 @@ _BINARY_READERS: dict[str, Callable[[bytes, ReadOptions], StoredMatrix]] = {
     "pchk": read_pchk,
 }
 _MAGIC = {ZIP_MAGIC: "npz", NPY_MAGIC: "npy", PCHK_MAGIC: "pchk"}
-READ_FORMATS = (*PLAIN_FORMATS, "mtx", "octave", *_BINARY_READERS)
 _AS_STORED, _TRANSPOSED = "as-stored", "transposed"
 
 

@@ -11,6 +11,7 @@ from .arrays.numpy_files import write_npz
 from .bit_ranges import format_bits
 from .errors import MatrixFileError
 from .limits import check_bytes, check_unpacked_bytes
+from .names import WRITE_EXTENSIONS, WRITE_FORMATS
 from .stored import StoredMatrix
 from .text.alist import write_alist
 from .text.dense import write_dense
@@ -26,19 +27,23 @@ _WRITERS: dict[str, Callable[[StoredMatrix], bytes]] = {
     "csv": partial(write_dense, separator=","),
 }
 _HOLD_PUNCTURING = ("mtx", "npz")
-_EXTENSIONS = {"txt": "dense", "mmx": "mtx"}
+_FORMAT_OF_EXTENSION = {
+    **{extension.lstrip("."): name for name, extension in WRITE_EXTENSIONS.items()},
+    "mmx": "mtx",
+}
 
 
 def output_format(path: str | os.PathLike[str], format: str | None = None) -> str:
     """Return the format that `write` would use."""
     extension = Path(Path(path).name.lower().removesuffix(".gz")).suffix
     name = (extension if format is None else str(format)).lower().lstrip(".")
-    name = _EXTENSIONS.get(name, name)
-    if name not in _WRITERS:
+    name = _FORMAT_OF_EXTENSION.get(name, name)
+    if name not in WRITE_FORMATS:
+        *others, last = WRITE_EXTENSIONS.values()
         cause = f"the name {os.fspath(path)!r} shows no" if format is None else f"{format!r} is no"
         raise ValueError(
-            f"{cause} format that can be written; end the name in .alist, .qc, .mtx, .npz, .txt "
-            f"or .csv, or give format= (--to) as one of {', '.join(_WRITERS)}"
+            f"{cause} format that can be written; end the name in {', '.join(others)} "
+            f"or {last}, or give format= (--to) as one of {', '.join(WRITE_FORMATS)}"
         )
     return name
 

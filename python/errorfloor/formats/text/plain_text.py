@@ -14,8 +14,6 @@ from .numbers import find_body
 from .qc import fitting_orders, read_qc
 from .table import Table, parse_table
 
-PLAIN_FORMATS = ("alist", "qc", "base", "nr", "dense")
-
 
 def read_plain_text(text: str, name: str | None, lifting: int | None) -> StoredMatrix:
     """Read the named format, or else the one that the shape of the numbers points to."""
