@@ -106,6 +106,12 @@ def test_the_seed_fixes_the_code(draw):
     assert draw(1) == draw(1) != draw(2)
 
 
+def test_a_whole_float_counts_as_in_other_options():
+    code = codes.random_regular(1e2, 3.0, 6.0, seed=1.0)
+    assert code == codes.random_regular(100, 3, 6, seed=1)
+    assert code.name == "regular(100,3,6,seed=1)"
+
+
 @pytest.mark.parametrize(
     ("build", "arguments", "message"),
     [
@@ -119,6 +125,7 @@ def test_the_seed_fixes_the_code(draw):
         (codes.hamming, (40,), "limit"),
         (codes.random_regular, (10, 3, 4), "multiple"),
         (codes.peg, (10, 5, 6), "bit degree"),
+        (codes.peg, (10**8, 5, 3), "n must be"),
         (codes.peg, (10, 5, [3, 3]), "each of 10 bits"),
         (codes.quasi_cyclic, ([[0, 1.5]], 4), "row 0, column 1"),
         (codes.quasi_cyclic, ([[0, 1], [0]], 4), "equally long"),

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from errorfloor.codes import BuiltInCode, Code, built_in_codes, load
-from errorfloor.codes.built_in import FAMILIES
+from errorfloor.codes.built_in import FAMILIES, built_in_length
 from errorfloor.codes.suggestions import nearest_names
 from errorfloor.formats import MissingMatrixError
 from formats.samples import HAMMING, table
@@ -58,6 +58,19 @@ def test_a_file_goes_before_a_standard(name):
 def test_a_folder_does_not():
     Path("10gbase-t").mkdir()
     assert load("10gbase-t").n == 2048
+
+
+@pytest.mark.parametrize(
+    ("typed", "name", "n"),
+    [
+        ("Tanner155", "tanner155", 155),
+        ("margulis7", "margulis7", 672),
+        ("MARGULIS05", "margulis5", 240),
+    ],
+)
+def test_some_names_go_before_a_file(typed, name, n):
+    Path(typed).write_text(table(HAMMING))
+    assert (load(typed).name, load(typed).n, built_in_length(typed)) == (name, n, n)
 
 
 def test_a_path_object_is_never_a_name():

@@ -2,31 +2,14 @@
 
 import os
 import re
-from collections.abc import Iterator
-from functools import partial
 
 from . import standards
 from .code import Code
-from .constructions.cayley import margulis
-from .constructions.circulant import tanner155
-from .families import BuiltInCode, Family
+from .constructions.cayley import MARGULIS
+from .constructions.circulant import TANNER
+from .families import BuiltInCode, Recipe
 
-_TANNER = BuiltInCode("tanner155", 155, 64, 155, tanner155)
-_MARGULIS_NAME = re.compile(r"margulis([0-9]{1,18})")
-_MARGULIS_DIMENSIONS = {7: 336, 11: 1320}
-
-
-def _margulis() -> Iterator[BuiltInCode]:
-    for p, k in _MARGULIS_DIMENSIONS.items():
-        n = _margulis_length(p)
-        yield BuiltInCode(f"margulis{p}", n, k, n, partial(margulis, p))
-
-
-FAMILIES = (
-    Family("Tanner's [155, 64, 20] code", _TANNER.name, lambda: [_TANNER]),
-    Family("Margulis codes, also for any other odd prime", "margulis<p>", _margulis),
-    *standards.FAMILIES,
-)
+FAMILIES = (TANNER, MARGULIS, *standards.FAMILIES)
 BUILT_IN_NAMES = ", ".join(family.pattern for family in FAMILIES)
 
 
@@ -66,33 +49,23 @@ def built_in_codes(text: str = "") -> list[BuiltInCode]:
 
 def is_built_in(name: str) -> bool:
     """Whether `load` takes this string for a built-in code, and not for a file."""
-    if name.lower() == _TANNER.name or _MARGULIS_NAME.fullmatch(name.lower()):
-        return True
-    # A file hides a standard's name, so that adding a standard changes no working program.
     is_file = os.path.exists(name) and not os.path.isdir(name)
-    return not is_file and any(code.name == name.lower() for code in built_in_codes())
+    return any(family.find(name) for family in FAMILIES if family.goes_before_files or not is_file)
 
 
 def built_in_length(name: str) -> int:
     """Return the number of bits that a built-in name stands for."""
-    match = _MARGULIS_NAME.fullmatch(name.lower())
-    return _margulis_length(int(match[1])) if match else _listed(name).n
+    return _recipe(name).n
 
 
 def build(name: str) -> Code:
     """Build the code of a built-in name."""
-    match = _MARGULIS_NAME.fullmatch(name.lower())
-    return margulis(int(match[1])) if match else _listed(name).build()
+    return _recipe(name).build()
 
 
-def _margulis_length(p: int) -> int:
-    return 2 * p * (p * p - 1)
-
-
-def _listed(name: str) -> BuiltInCode:
+def _recipe(name: str) -> Recipe:
     """Search family by family, so that the tables of later ones stay unread."""
     for family in FAMILIES:
-        for code in family.members():
-            if code.name == name.lower():
-                return code
+        if recipe := family.find(name):
+            return recipe
     raise ValueError(f"{name!r} is not a built-in code")

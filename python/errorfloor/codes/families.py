@@ -36,6 +36,14 @@ class BuiltInCode:
 
 
 @dataclass(frozen=True)
+class Recipe:
+    """The length of the code that a name stands for, and the function that builds it."""
+
+    n: int
+    build: Callable[[], Code]
+
+
+@dataclass(frozen=True)
 class Family:
     """Built-in codes whose names follow one pattern, such as ``wifi-<n>-<rate>``."""
 
@@ -45,6 +53,19 @@ class Family:
     members: Callable[[], Iterable[BuiltInCode]]
     #: Other names that people use, each with the start of the names that it stands for.
     aliases: dict[str, str] = field(default_factory=dict)
+    #: Whether a name means the code even where a file has that name. Leave this off for a new
+    #: family, or a program that loads such a file would get another code.
+    goes_before_files: bool = False
+    #: For a family with more codes than `members` lists: reads any of its names, in lower case.
+    parse: Callable[[str], Recipe | None] | None = None
+
+    def find(self, name: str) -> Recipe | None:
+        """Return how to build the code of this name, in either case, if it is of this family."""
+        name = name.lower()
+        if self.parse:
+            return self.parse(name)
+        found = (Recipe(code.n, code.build) for code in self.members() if code.name == name)
+        return next(found, None)
 
     def choices(self) -> dict[str, list[str]]:
         """Return the values of each field of the pattern. Every combination is a member."""

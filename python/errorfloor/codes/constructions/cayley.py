@@ -1,11 +1,19 @@
 """Margulis's codes, from a Cayley graph of SL(2, p)."""
 
+import re
+from collections.abc import Iterator
+from functools import partial
+
 import numpy as np
 
 from ...formats.binary_matrix import Integers, from_entries
 from ...formats.limits import check_size
 from ..code import Code
+from ..families import BuiltInCode, Family, Recipe
 from .parameters import odd_prime
+
+# The primes whose codes are listed, each with the dimension of its code.
+_LISTED_DIMENSIONS = {7: 336, 11: 1320}
 
 
 def margulis(p: int) -> Code:
@@ -26,7 +34,7 @@ def margulis(p: int) -> Code:
     <Code 'margulis7': 672 bits, 336 checks>
     """
     p = odd_prime("p", p)
-    order = p * (p * p - 1)
+    order = _group_order(p)
     check_size(order, 2 * order)
     a, a_inverse = np.array([[1, 2], [0, 1]]), np.array([[1, -2], [0, 1]])
     b, b_inverse = a.T, a_inverse.T
@@ -46,6 +54,10 @@ def margulis(p: int) -> Code:
     return Code(matrix, name=f"margulis{p}")
 
 
+def _group_order(p: int) -> int:
+    return p * (p * p - 1)
+
+
 def _special_linear_group(p: int) -> Integers:
     """List the matrices [[a, b], [c, d]] with ad - bc = 1, in lexicographic order."""
     inverse = np.array([0, *(pow(x, -1, p) for x in range(1, p))])
@@ -57,4 +69,28 @@ def _special_linear_group(p: int) -> Integers:
 
 
 def _keys(matrices: Integers, p: int) -> Integers:
+    """Read each matrix as a number of four digits in base p, which keeps their order."""
     return matrices.reshape(-1, 4) @ p ** np.arange(3, -1, -1)
+
+
+def _members() -> Iterator[BuiltInCode]:
+    for p, k in _LISTED_DIMENSIONS.items():
+        n = 2 * _group_order(p)
+        yield BuiltInCode(f"margulis{p}", n, k, n, partial(margulis, p))
+
+
+def _parse(name: str) -> Recipe | None:
+    """Accept any number, so that `margulis` can say what is wrong with one that is no odd prime."""
+    if match := re.fullmatch(r"margulis([0-9]{1,18})", name):
+        p = int(match[1])
+        return Recipe(2 * _group_order(p), partial(margulis, p))
+    return None
+
+
+MARGULIS = Family(
+    "Margulis codes, also for any other odd prime",
+    "margulis<p>",
+    _members,
+    goes_before_files=True,
+    parse=_parse,
+)

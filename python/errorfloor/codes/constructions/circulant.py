@@ -5,12 +5,16 @@ import warnings
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...arguments import whole_number
 from ...formats import MatrixNotice
 from ...formats.bit_ranges import Bits
 from ...formats.circulants import expand
 from ...formats.limits import check_size
 from ..code import Code
-from .parameters import odd_prime, whole_number
+from ..families import BuiltInCode, Family
+from .parameters import odd_prime
+
+_TANNER_NAME = "tanner155"
 
 
 def quasi_cyclic(
@@ -42,7 +46,7 @@ def quasi_cyclic(
 def tanner155() -> Code:
     """Build Tanner's [155, 64, 20] code: 3 by 5 blocks of size 31, shifted by ``5**i * 2**j``."""
     shifts = [[5**i * 2**j % 31 for j in range(5)] for i in range(3)]
-    return quasi_cyclic(shifts, 31, name="tanner155")
+    return quasi_cyclic(shifts, 31, name=_TANNER_NAME)
 
 
 def array_code(p: int, bit_degree: int, check_degree: int | None = None) -> Code:
@@ -58,8 +62,16 @@ def array_code(p: int, bit_degree: int, check_degree: int | None = None) -> Code
         The number of block columns, at most `p`, which is the default.
     """
     p = odd_prime("p", p)
-    rows = whole_number("bit_degree", bit_degree, 1, p)
-    columns = p if check_degree is None else whole_number("check_degree", check_degree, 1, p)
+    rows = whole_number("bit_degree", bit_degree, most=p)
+    columns = p if check_degree is None else whole_number("check_degree", check_degree, most=p)
     check_size(rows * p, columns * p, rows * columns * p)
     shifts = np.outer(np.arange(rows), np.arange(columns)) % p
     return quasi_cyclic(shifts, p, name=f"array({p},{rows},{columns})")
+
+
+TANNER = Family(
+    "Tanner's [155, 64, 20] code",
+    _TANNER_NAME,
+    lambda: [BuiltInCode(_TANNER_NAME, 155, 64, 155, tanner155)],
+    goes_before_files=True,
+)

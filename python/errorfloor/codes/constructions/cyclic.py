@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from ...arguments import whole_number
 from ...formats.binary_matrix import BinaryMatrix, Integers, from_entries
-from ...formats.limits import check_size
+from ...formats.limits import MAX_BITS, check_size
 from ..code import Code
 from .finite_field import finite_field, longest_sequence
-from .parameters import whole_number
 
 _GOLAY_GENERATOR = (1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1)
 
@@ -25,7 +25,7 @@ def projective_plane(q: int) -> Code:
     >>> code.n, code.k
     (21, 11)
     """
-    q = whole_number("q", q, 2)
+    q = whole_number("q", q, least=2, most=MAX_BITS)
     n = q * q + q + 1
     check_size(n, n, n * (q + 1))
     coordinate = np.array(longest_sequence(finite_field(q), 3, projective=True))
@@ -48,7 +48,7 @@ def euclidean_plane(q: int) -> Code:
     >>> code.n, code.k
     (15, 7)
     """
-    q = whole_number("q", q, 2)
+    q = whole_number("q", q, least=2, most=MAX_BITS)
     n = q * q - 1
     check_size(n, n, n * q)
     coordinate = np.array(longest_sequence(finite_field(q), 2))

@@ -4,11 +4,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from ...arguments import whole_number
 from ...formats.binary_matrix import Integers, from_entries
-from ...formats.limits import check_size
+from ...formats.limits import MAX_BITS, MAX_CHECKS, check_size
 from ..code import Code
-from .parameters import whole_number
 
+# The seeds that NumPy draws for itself have 128 bits.
 _LARGEST_SEED = 2**128
 
 
@@ -29,8 +30,9 @@ def random_regular(n: int, bit_degree: int, check_degree: int, *, seed: int = 0)
     >>> random_regular(96, 3, 6, seed=1).check_degrees
     {6: 48}
     """
-    n, bit_degree = whole_number("n", n, 1), whole_number("bit_degree", bit_degree, 1)
-    check_degree = whole_number("check_degree", check_degree, 1, n)
+    n = whole_number("n", n, most=MAX_BITS)
+    bit_degree = whole_number("bit_degree", bit_degree, most=MAX_CHECKS)
+    check_degree = whole_number("check_degree", check_degree, most=n)
     m, spare = divmod(n * bit_degree, check_degree)
     if spare:
         raise ValueError(
@@ -38,7 +40,8 @@ def random_regular(n: int, bit_degree: int, check_degree: int, *, seed: int = 0)
             f"of check_degree={check_degree}; change n"
         )
     check_size(m, n, n * bit_degree)
-    rng = np.random.default_rng(whole_number("seed", seed, 0, _LARGEST_SEED))
+    seed = whole_number("seed", seed, least=0, most=_LARGEST_SEED)
+    rng = np.random.default_rng(seed)
     name = f"regular({n},{bit_degree},{check_degree},seed={seed})"
     if 2 * check_degree <= n:
         bits = _deal_edges(n, m, check_degree, rng)
@@ -70,22 +73,23 @@ def peg(n: int, m: int, bit_degrees: int | Iterable[int], *, seed: int = 0) -> C
     >>> peg(96, 48, 3, seed=1).girth
     6
     """
-    n, m = whole_number("n", n, 1), whole_number("m", m, 1)
+    n, m = whole_number("n", n, most=MAX_BITS), whole_number("m", m, most=MAX_CHECKS)
     given = list(bit_degrees) if isinstance(bit_degrees, Iterable) else [bit_degrees] * n
     if len(given) != n:
         raise ValueError(f"bit_degrees needs one degree for each of {n} bits, but has {len(given)}")
-    degrees = np.array([whole_number("a bit degree", degree, 1, m) for degree in given])
+    degrees = np.array([whole_number("a bit degree", degree, most=m) for degree in given])
     check_size(m, n, int(degrees.sum()))
-    rng = np.random.default_rng(whole_number("seed", seed, 0, _LARGEST_SEED))
+    seed = whole_number("seed", seed, least=0, most=_LARGEST_SEED)
+    rng = np.random.default_rng(seed)
     order = np.argsort(degrees, kind="stable")  # Bits of low degree gain most from long cycles.
     checks_of = np.full((degrees.max(), n), m)  # Check m stands for an edge not yet placed.
-    load = np.zeros(m, int)
+    check_degrees = np.zeros(m, int)
     for placed, bit in enumerate(order):
         for edge in range(degrees[bit]):
             farthest = _farthest_checks(checks_of[: degrees[bit], : placed + 1], m)
-            check = rng.choice(farthest[load[farthest] == load[farthest].min()])
+            check = rng.choice(farthest[check_degrees[farthest] == check_degrees[farthest].min()])
             checks_of[edge, placed] = check
-            load[check] += 1
+            check_degrees[check] += 1
     edges, columns = np.nonzero(checks_of < m)
     matrix = from_entries((m, n), checks_of[edges, columns], order[columns])
     return Code(matrix, name=f"peg({n},{m},seed={seed})")

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ...arguments import whole_number
 from ...formats.binary_matrix import from_entries
 from ...formats.limits import check_size
 from ..code import Code
-from .parameters import whole_number
 
 
 def hamming(r: int) -> Code:
@@ -21,7 +21,8 @@ def hamming(r: int) -> Code:
     >>> hamming(2).H.toarray().tolist()
     [[1, 0, 1], [0, 1, 1]]
     """
-    r = whole_number("r", r, 2, 62)
+    # The bound only keeps 2**r cheap to compute; `check_size` has the real limit.
+    r = whole_number("r", r, least=2, most=62)
     n = 2**r - 1
     check_size(r, n, r * 2 ** (r - 1))
     rows, columns = np.nonzero([np.arange(1, n + 1) & (1 << row) > 0 for row in range(r)])
