@@ -25,7 +25,7 @@ PYTHON
 )
 [[ -x $venv/bin/pip ]] || python -m venv "$venv"
 "$venv/bin/pip" install --quiet --no-compile --disable-pip-version-check --only-binary :all: \
-  --requirement <(echo "$pins") pytest h5py
+  --requirement <(echo "$pins") pytest pytest-xdist h5py
 
 core=$(python -c "import os, errorfloor._core as core; print(os.path.dirname(core.__file__))")
 package=$("$venv/bin/python" -c "import sysconfig; print(sysconfig.get_path('platlib'))")/errorfloor

@@ -24,3 +24,10 @@ def test_threadpoolctl_finds_the_blas_of_numpy():
     assert "'user_api': 'blas'" in subprocess.check_output(
         [sys.executable, "-c", program], text=True
     )
+
+
+@pytest.mark.parametrize("words", [[], ["simulate"]])
+def test_typer_click_and_rich_agree_on_the_help(command, words):
+    status, output, errors = command(*words, "--help")
+    assert (status, errors) == (0, "")
+    assert "Usage" in output
