@@ -56,9 +56,11 @@ def circulants_of(code: Code) -> Circulants | None:
     return _find(require_code(code))
 
 
+# A job asks about its code many times. The cache keeps its codes in memory, so it is small.
 @lru_cache(maxsize=8)
 def _find(code: Code) -> Circulants | None:
     graph = _Graph(code.H)
+    # DVB's accumulator is a chain, which becomes cyclic with one more edge.
     is_open = code.n > code.m and not code.H[0, code.n - 1]
     closed = _Graph(_with_closing_edge(code.H)) if is_open else graph
     for size in block_sizes(code.m, code.n):
@@ -77,7 +79,7 @@ def _find(code: Code) -> Circulants | None:
 
 
 class _Graph:
-    """Tests permutations on a matrix. A hash of each check turns most of them down quickly."""
+    """Tests whether permutations keep a matrix. A hash of each check rules out most quickly."""
 
     def __init__(self, matrix: BinaryMatrix) -> None:
         self._matrix = matrix.astype(np.uint64)
@@ -86,11 +88,15 @@ class _Graph:
         self._rows, self._bits = entry_rows(matrix), matrix.indices
 
     def check_steps(self, shift: Integers, size: int) -> Iterator[Integers]:
-        """Offer steps of the checks to go with a step of the bits: in order, then in any order."""
+        """Yield permutations of the checks that might match this shift of the bits.
+
+        The first takes each block row to be consecutive checks. The second allows any order.
+        """
         count = len(self._hashes)
         yield _step_in_blocks(count, size)
         moved = self._matrix @ self._weights[shift]
-        # Hashes that are only reordered cancel out, which is cheaper to see than to sort them.
+        # If the moved checks are the old ones in another order, the XOR of all hashes is 0. Testing
+        # that is cheaper than the sort that finds the order.
         if np.bitwise_xor.reduce(moved ^ self._hashes) == 0:
             step = np.empty(count, np.int64)
             step[np.argsort(moved, kind="stable")] = np.argsort(self._hashes, kind="stable")
@@ -109,7 +115,11 @@ def _step_in_blocks(count: int, size: int) -> NDArray[np.int64]:
 
 
 def _count_cycles(step: Integers, longest: int) -> int:
-    """Spread each cycle's least position along it, twice as far in every round."""
+    """Count the cycles of a permutation, if none is longer than `longest`.
+
+    Each position learns the least position on its cycle, looking twice as far ahead in every
+    round. Only one position of each cycle is its own least.
+    """
     least = positions = np.arange(len(step))
     for _ in range(longest.bit_length()):
         least, step = np.minimum(least, least[step]), step[step]
@@ -124,7 +134,7 @@ def _with_closing_edge(matrix: BinaryMatrix) -> BinaryMatrix:
 def _frozen(
     size: int, columns: Integers, shift: Integers, check_shift: Integers, *, is_exact: bool
 ) -> Circulants:
-    """The cache hands the same arrays to every caller."""
+    """Make the arrays read-only, since the cache hands the same ones to every caller."""
     arrays = [array.astype(np.int32) for array in (columns, shift, check_shift)]
     for array in arrays:
         array.flags.writeable = False

@@ -9,13 +9,16 @@ from .built_in import FAMILIES, built_in_codes
 
 # An extension, or a separator that is not the slash of a rate, shows that a file was meant.
 _PATH = re.compile(r"\.[a-z]\w*$|\\|(?<![0-9])/|/(?![0-9])")
-# Labels as in "wifi_n648_r12", and words that tell no code from another.
+# What is dropped before comparing: "ieee", "ldpc", and labels as in "wifi_n648_r12".
 _FILLER = re.compile(r"ieee|ldpc|(?<![a-z0-9])(?:rate|[knrz])(?=[-_= ]?[0-9])")
 # One wrong letter in four is still a typing error.
 _LEAST_SIMILARITY = 0.75
+# In a shorter word, such as "nr" or "tc", one wrong letter leaves too little to go by.
 _SHORTEST_FUZZY_WORD = 4
+# Text of over twice the length of any built-in name is no attempt at one.
 _LONGEST_NAME = 40
 _NEAREST = 3
+# Enough to list all of WiFi's codes.
 _MOST_SHOWN = 12
 
 
@@ -41,7 +44,7 @@ def nearest_names(text: str) -> list[str]:
     if len(text) > _LONGEST_NAME or _PATH.search(text):
         return []
     start, rest = _split_family(_FILLER.sub("", text))
-    # No name has a longer word than "bg" after its start.
+    # After its first word, no built-in name has three letters in a row.
     if start is None or re.search(r"[a-z]{3}", rest):
         return []
     endings = {
@@ -51,8 +54,10 @@ def nearest_names(text: str) -> list[str]:
     }
     # The text may differ only in its separators, or also lack a variant's letter, as of 2/3a.
     for variant in ("", "[a-z]"):
-        spelling = re.compile(_squash(rest) + variant)
-        if same := [name for name, end in endings.items() if spelling.fullmatch(_squash(end))]:
+        spelling = re.compile(_alphanumeric(rest) + variant)
+        if same := [
+            name for name, end in endings.items() if spelling.fullmatch(_alphanumeric(end))
+        ]:
             return same
     distances = {name: _distance(rest, ending) for name, ending in endings.items()}
     fitting = [name for name, distance in distances.items() if distance == 0]
@@ -73,7 +78,8 @@ def _split_family(text: str) -> tuple[str | None, str]:
         (similarity, end, start)
         for word, start in starts.items()
         for end in ends
-        if (similarity := _similarity(_squash(text[:end]), _squash(word))) >= _LEAST_SIMILARITY
+        if (similarity := _similarity(_alphanumeric(text[:end]), _alphanumeric(word)))
+        >= _LEAST_SIMILARITY
     ]
     if not fits:
         return None, text
@@ -101,5 +107,5 @@ def _logarithms(text: str) -> list[float]:
     return [math.log1p(int(number)) for number in re.findall(r"[0-9]+", text)]
 
 
-def _squash(text: str) -> str:
+def _alphanumeric(text: str) -> str:
     return re.sub(r"[^a-z0-9]", "", text)

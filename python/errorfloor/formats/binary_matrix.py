@@ -1,4 +1,4 @@
-"""The one form in which a parity-check matrix is held, and the ways into it."""
+"""Parity-check matrices in one canonical form: compressed rows of ones, with sorted indices."""
 
 from __future__ import annotations
 
@@ -62,7 +62,7 @@ def from_compressed(
 ) -> sparse.coo_array[Any, tuple[int, int]]:
     """Unpack compressed rows (axis 0) or columns (axis 1) whose arrays may be damaged."""
     check_size(*shape, len(indices))
-    pointers = pointers.astype(np.int64)  # Unsigned differences would hide a step back.
+    pointers = pointers.astype(np.int64)  # Unsigned differences could not be negative.
     lengths = np.diff(pointers)
     if len(lengths) != shape[axis] or pointers[0] != 0 or (lengths < 0).any():
         raise ValueError("the index pointers of the sparse matrix are damaged")
@@ -85,7 +85,7 @@ def first_true(mask: NDArray[np.bool_]) -> int | None:
 
 
 def describe_non_binary(value: complex, row: int, column: int) -> str:
-    """Word the refusal of an entry that is neither 0 nor 1."""
+    """Return the error message for an entry that is neither 0 nor 1."""
     return (
         f"the entry in row {row}, column {column} (counted from 0) is {value:.15g}, "
         "but a binary parity-check matrix holds only 0 and 1"

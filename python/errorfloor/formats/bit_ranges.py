@@ -12,7 +12,8 @@ Bits: TypeAlias = int | str | np.integer[Any] | Iterable["Bits"]
 
 def parse_bits(bits: Bits, length: int) -> tuple[int, ...]:
     """Return the distinct punctured bits of a code of this length, in increasing order."""
-    # Marking only the ends of each range keeps overlapping ones cheap.
+    # Each range adds 1 at its start and -1 past its end, so the running sum marks its bits. The
+    # work then does not grow with the lengths of the ranges.
     steps = np.zeros(length + 1, np.int64)
     for first, last in _spans(bits):
         if first < 0 or last >= length:

@@ -11,6 +11,7 @@ from .limits import check_size
 from .stored import StoredMatrix
 
 ZERO_BLOCK = -1
+# The block rows and block columns of 5G NR's base graphs 1 and 2.
 NR_BASE_SHAPES = ((46, 68), (42, 52))
 # Set i of 5G NR's shifts serves the lifting sizes that are its factor times a power of two.
 NR_SET_FACTORS = (2, 3, 5, 7, 9, 11, 13, 15)
@@ -77,9 +78,9 @@ def find_liftings(matrix: BinaryMatrix) -> list[int]:
 
 def find_shifts(matrix: BinaryMatrix, lifting: int) -> Integers:
     """Read the shifts off a matrix known to have this lifting size."""
-    leaders = matrix[::lifting]
-    table = np.full((leaders.shape[0], matrix.shape[1] // lifting), ZERO_BLOCK, np.int32)
-    table[entry_rows(leaders), leaders.indices // lifting] = leaders.indices % lifting
+    first_rows = matrix[::lifting]
+    table = np.full((first_rows.shape[0], matrix.shape[1] // lifting), ZERO_BLOCK, np.int32)
+    table[entry_rows(first_rows), first_rows.indices // lifting] = first_rows.indices % lifting
     return table
 
 
@@ -90,9 +91,10 @@ def _has_lifting(matrix: BinaryMatrix, lifting: int) -> bool:
     rows, blocks = entry_rows(matrix), matrix.indices // lifting
     if ((np.diff(rows) == 0) & (np.diff(blocks) == 0)).any():
         return False
-    # With one entry per block, the j-th entry of a row belongs with that of its block's first row.
-    leader = np.arange(matrix.nnz) - matrix.indptr[rows] + matrix.indptr[rows - rows % lifting]
-    expected = blocks[leader] * lifting + (matrix.indices[leader] + rows) % lifting
+    # Each row has at most one entry per block, so its j-th entry must be a shift of the j-th entry
+    # in the first row of its block row.
+    first = np.arange(matrix.nnz) - matrix.indptr[rows] + matrix.indptr[rows - rows % lifting]
+    expected = blocks[first] * lifting + (matrix.indices[first] + rows) % lifting
     return bool((matrix.indices == expected).all())
 
 
@@ -106,6 +108,7 @@ def _checked_shifts(shifts: ArrayLike) -> Integers:
             f"shifts form a table of whole numbers, but got {table.dtype} of shape {table.shape}"
         )
     real = table.astype(float)
+    # From 2**53 on, a float no longer holds every whole number.
     valid = (real >= ZERO_BLOCK) & (real < 2**53) & (real == np.floor(real))
     if (wrong := first_true(~valid)) is not None:
         row, column = divmod(wrong, table.shape[1])

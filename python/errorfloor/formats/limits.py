@@ -1,9 +1,11 @@
-"""Sizes beyond which a claim is refused before anything is allocated for it."""
+"""The largest sizes that a file may state. They are checked before any memory is allocated."""
 
+# Some 60 times the longest standard code, DVB-S2's 64,800 bits, with four ones to a bit.
 MAX_BITS = MAX_CHECKS = 2**22
 MAX_ONES = 2**24
+# A file is read whole, so this bounds the memory that its text takes.
 MAX_BYTES = 2**28
-# Inflating this much only to refuse it takes well under a second.
+# A compressed file must be unpacked this far before it can be refused, so this bounds that wait.
 MAX_UNPACKED_BYTES = 2**27
 
 

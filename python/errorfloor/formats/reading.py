@@ -72,8 +72,11 @@ def _split_format(format: str | None) -> tuple[str | None, str | None]:
 def _read_content(data: bytes, name: str | None, options: ReadOptions) -> StoredMatrix:
     if name is None:
         name = next((name for magic, name in _MAGIC.items() if data.startswith(magic)), None)
-    if name in (None, "mat", "octave"):  # Octave saves text and binary alike as .mat.
-        name = "mat" if is_matlab(data) else name and "octave"
+    # Octave names text and binary files alike .mat, so either format's name stands for both.
+    if name in (None, "mat", "octave") and is_matlab(data):
+        name = "mat"
+    elif name == "mat":
+        name = "octave"
     if name in _BINARY_READERS:
         return _BINARY_READERS[name](data, options)
     text = decode(data)
@@ -87,7 +90,7 @@ def _read_content(data: bytes, name: str | None, options: ReadOptions) -> Stored
 
 
 def _check_options_used(stored: StoredMatrix, options: ReadOptions) -> None:
-    """Refuse an option that had no effect: its user expects another code than this one."""
+    """Refuse an option that had no effect, since the user then expects a different code."""
     if options.lifting not in (None, stored.lifting):
         has = f"has lifting size {stored.lifting}" if stored.lifting else "holds no table of shifts"
         raise ValueError(f"lifting={options.lifting} was given, but the file {has}")

@@ -7,7 +7,7 @@ from .binary_matrix import BinaryMatrix
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """The user's answers to what a file leaves open."""
+    """The options that supply what a file does not say."""
 
     lifting: int | None = None
     variable: str | None = None

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from .limits import check_bytes, check_unpacked_bytes
 
+# Sizes are checked after each piece, so a refused file takes about this much memory.
 _PIECE = 2**20
 _OTHER_ARCHIVES = {b"BZh91AY": "bzip2", b"\xfd7zXZ": "xz", b"\x28\xb5\x2f\xfd": "Zstandard"}
 
@@ -30,7 +31,7 @@ def read_bytes(path: Path) -> bytes:
 
 def check_zlib_streams(streams: Iterable[memoryview]) -> None:
     """Refuse streams that together unpack beyond the limit, keeping none of their content."""
-    _measure(piece for stream in streams for piece in _inflate(stream))
+    _check_total_size(piece for stream in streams for piece in _inflate(stream))
 
 
 def _read_all(file: io.BufferedIOBase) -> bytes:
@@ -44,7 +45,7 @@ def _read_all(file: io.BufferedIOBase) -> bytes:
 def _gunzip(data: bytes) -> bytes:
     try:
         # A first pass only counts, so that refusing a file takes no memory.
-        _measure(_pieces(gzip.GzipFile(fileobj=io.BytesIO(data))))
+        _check_total_size(_pieces(gzip.GzipFile(fileobj=io.BytesIO(data))))
         return _read_all(gzip.GzipFile(fileobj=io.BytesIO(data)))
     except (OSError, EOFError, zlib.error) as error:
         raise ValueError(f"the gzip stream is damaged or ends early ({error})") from error
@@ -56,7 +57,8 @@ def _pieces(file: io.BufferedIOBase) -> Iterator[bytes]:
 
 def _inflate(stream: memoryview) -> Iterator[bytes]:
     inflater = zlib.decompressobj()
-    step = _PIECE // 256  # Deflate expands at most about a thousandfold.
+    # Deflate expands at most about a thousandfold, so one step gives at most about four pieces.
+    step = _PIECE // 256
     try:
         for start in range(0, len(stream), step):
             if not inflater.eof:
@@ -67,6 +69,6 @@ def _inflate(stream: memoryview) -> Iterator[bytes]:
         raise ValueError("a compressed variable ends early")
 
 
-def _measure(pieces: Iterable[bytes]) -> None:
+def _check_total_size(pieces: Iterable[bytes]) -> None:
     for total in accumulate(map(len, pieces)):
         check_unpacked_bytes(total)

@@ -58,6 +58,7 @@ def write(
         check_bytes(len(data), f"this matrix as {name}, unlike .npz,")
         if shown.lower().endswith(".gz"):
             check_unpacked_bytes(len(data))
+            # Level 6 is the gzip program's default. Without a time, equal codes give equal files.
             data = gzip.compress(data, compresslevel=6, mtime=0)
         replace_file(shown, data)
     except OSError as error:

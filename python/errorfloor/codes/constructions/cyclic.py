@@ -8,6 +8,7 @@ from ...formats.limits import MAX_BITS, check_size
 from ..code import Code
 from .finite_field import finite_field, longest_sequence
 
+# The coefficients of the generator polynomial g(x), from the constant term up.
 _GOLAY_GENERATOR = (1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1)
 
 

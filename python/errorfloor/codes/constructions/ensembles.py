@@ -44,12 +44,12 @@ def random_regular(n: int, bit_degree: int, check_degree: int, *, seed: int = 0)
     rng = np.random.default_rng(seed)
     name = f"regular({n},{bit_degree},{check_degree},seed={seed})"
     if 2 * check_degree <= n:
-        bits = _deal_edges(n, m, check_degree, rng)
+        bits = _draw_edges(n, m, check_degree, rng)
         return Code(
             from_entries((m, n), np.repeat(np.arange(m), check_degree), bits.ravel()), name=name
         )
     matrix = np.ones((m, n), np.uint8)  # Where ones are the majority, the zeros are drawn.
-    np.put_along_axis(matrix, _deal_edges(n, m, n - check_degree, rng), 0, axis=1)
+    np.put_along_axis(matrix, _draw_edges(n, m, n - check_degree, rng), 0, axis=1)
     return Code(matrix, name=name)
 
 
@@ -95,10 +95,11 @@ def peg(n: int, m: int, bit_degrees: int | Iterable[int], *, seed: int = 0) -> C
     return Code(matrix, name=f"peg({n},{m},seed={seed})")
 
 
-def _deal_edges(n: int, m: int, degree: int, rng: np.random.Generator) -> Integers:
-    """Deal the bits' edges to the checks, then trade repeated ones away.
+def _draw_edges(n: int, m: int, degree: int, rng: np.random.Generator) -> Integers:
+    """Return the bits of each check, drawn at random without repetition within a check.
 
-    In a matrix at most half full, every repeated edge has a trade that makes no new one.
+    A repeated bit is swapped with a random bit of another check. In a matrix at most half full,
+    there is always a swap that makes no new repetition.
     """
     bits = np.sort(rng.permutation(np.arange(m * degree) % n).reshape(m, degree))
     for check, slot in np.argwhere(np.diff(bits) == 0):

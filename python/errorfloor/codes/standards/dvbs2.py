@@ -10,6 +10,7 @@ from ..code import Code
 from ..families import BuiltInCode, Family
 from .reading import read_table
 
+# The standard takes the information bits in groups of 360, which share one row of its table.
 _GROUP = 360
 
 

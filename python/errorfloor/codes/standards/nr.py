@@ -11,6 +11,7 @@ from ..constructions.circulant import quasi_cyclic
 from ..families import BuiltInCode, Family
 from .reading import read_table
 
+# The standard never transmits the first two block columns.
 _PUNCTURED_BLOCKS = 2
 
 

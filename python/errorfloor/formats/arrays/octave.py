@@ -11,7 +11,7 @@ import numpy as np
 
 from ..limits import check_size
 from ..stored import ReadOptions, StoredMatrix
-from ..text.numbers import find_body
+from ..text.numbers import HEADER_REACH, find_body
 from ..text.table import Table, parse_table
 from ..text.triplets import read_triplets
 from .unreadable import COMPLEX, object_variable, text_variable, unreadable
@@ -57,7 +57,7 @@ class _Section:
 
 def is_octave(text: str) -> bool:
     """Recognise the name and type that introduce a variable."""
-    return bool(_START.search(text, 0, 2**16))
+    return bool(_START.search(text, 0, HEADER_REACH))
 
 
 def read_octave(text: str, options: ReadOptions) -> StoredMatrix:

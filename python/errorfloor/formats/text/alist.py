@@ -21,7 +21,7 @@ def is_alist(table: Table) -> bool:
     if (table.widths == table.widths[0]).all() and table.values.max() <= 1:
         return False
     if table.widths[:2].tolist() == [3, 2]:
-        return start[2] >= 2  # The size of the field.
+        return start[2] >= 2  # A third number in the header is the q of GF(q).
     if table.widths[:2].tolist() in ([2], [2, 1], [2, 2]):
         return True
     if table.widths[0] in (2, 3) or len(table.values) < 4 + start[0] + start[1] or max(start) < 2:
@@ -105,7 +105,7 @@ def _read_reduced(table: Table, bits: int, checks: int) -> BinaryMatrix:
     degrees = np.add.reduceat(used, lists.starts[:-1], dtype=np.int64)
     half = Half("bit", "check", checks, degrees, np.flatnonzero(used) + table.starts[2], 1)
     matrix = binary_matrix(read_half(table, half).T)
-    # The second line is all that this dialect offers for telling a damaged file.
+    # This dialect lists each edge only once, so only the largest degrees can reveal damage.
     largest = [int(degrees.max()), int(np.diff(matrix.indptr).max())]
     if largest != table.row(1):
         raise ValueError(

@@ -82,7 +82,11 @@ def read_half(table: Table, half: Half) -> BinaryMatrix:
 
 
 def _counts_from_zero(numbers: Integers, ones: int, bits: int, checks: int) -> bool:
-    """Tell indices from 0 from zero padding: all are needed, and none reaches its size."""
+    """Tell whether the zeros are indices and not padding.
+
+    They are if the lists would be too short without them, and no index is too large for counting
+    from 0.
+    """
     indices = numbers[numbers >= 0]
     if not ones or len(indices) != 2 * ones or indices.min() > 0:
         return False
@@ -97,7 +101,8 @@ def _locate_indices(
         return positions
     if len(numbers) != widths.sum() or (degrees > widths).any():
         return None
-    # Some programs pad with a valid index, which only its place in the list gives away.
+    # Some programs pad with 1, which is also a valid index. Then the degree of each list says where
+    # its padding starts.
     slots = np.arange(len(numbers)) - np.repeat(np.cumsum(widths) - widths, widths)
     is_index = slots < np.repeat(degrees, widths)
     return np.flatnonzero(is_index) if np.isin(numbers[~is_index], (0, 1)).all() else None

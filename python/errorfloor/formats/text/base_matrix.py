@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ..binary_matrix import first_true
 from ..circulants import ZERO_BLOCK, expand
 from ..stored import StoredMatrix
-from .table import Table, counts_up
+from .table import FEWEST_LABELS, Table, counts_up
 
 ASK_FOR_LIFTING = "give its lifting size with lifting= (--lifting)"
 
@@ -19,7 +19,7 @@ def read_base_matrix(table: Table, lifting: int | None) -> StoredMatrix:
         raise ValueError(f"a base matrix does not say how large its blocks are: {ASK_FOR_LIFTING}")
     stored = note_meaning_of_zero(expand_table(table, lifting), table.values)
     first = table.row(0)
-    if table.values.min() < 0 and len(first) > 3 and counts_up(first):
+    if table.values.min() < 0 and len(first) >= FEWEST_LABELS and counts_up(first):
         notice = f"line {table.lines[0]} was read as shifts; if it numbers the columns, remove it"
         return replace(stored, notices=(*stored.notices, notice))
     return stored
@@ -38,6 +38,7 @@ def expand_table(table: Table, lifting: int, width: int | None = None) -> Stored
 
 def note_meaning_of_zero(stored: StoredMatrix, shifts: NDArray[Any]) -> StoredMatrix:
     """Point out a table in which 0 may have been meant as a zero block."""
+    # There is no doubt if -1 marks the zero blocks, or if real shifts fill half of the table.
     if shifts.min() < 0 or (shifts.max() > 1 and 2 * (shifts == 0).sum() <= shifts.size):
         return stored
     notice = (

@@ -9,7 +9,7 @@ from ..limits import check_bytes
 from ..stored import StoredMatrix
 from .base_matrix import ASK_FOR_LIFTING
 from .numbers import SEPARATORS, Body
-from .table import Table, counts_up
+from .table import FEWEST_LABELS, Table, counts_up
 
 _WITHOUT_SEPARATORS = str.maketrans("", "", SEPARATORS)
 _TWO_WORDS = re.compile(f"[0-9][{re.escape(SEPARATORS)}]+[0-9]")
@@ -21,8 +21,9 @@ def is_packed(body: Body) -> bool:
     if not re.search("[01]{2}", text) or re.search(f"[^0-9\n{re.escape(SEPARATORS)}]", text):
         return False
     if not _TWO_WORDS.search(text):
+        # Eight binary digits in a row are no size or index, even if another digit shows damage.
         return bool(re.search("[01]{8}", text) or not re.search("[2-9]", text))
-    # Blanks may group the digits of a row, but on a single line they could as well part rows.
+    # Blanks may group the digits of a row. In a file of one line they might separate rows instead.
     is_grouped = "\n" in text.strip() and not re.search("[2-9,;]", text)
     return is_grouped and bool(re.search("0[01]", text))
 
@@ -40,7 +41,7 @@ def parse_packed(body: Body) -> Table:
 
 
 def without_labels(table: Table) -> Table:
-    """Drop a line of sizes, or the column and row numbers that pandas adds, above 0 and 1."""
+    """Remove a line of sizes, or pandas's row and column numbers, from a table of 0 and 1."""
     rows = table.rows(1)
     if not len(rows) or table.values[: table.starts[1]].max() <= 1:
         return table
@@ -51,7 +52,7 @@ def without_labels(table: Table) -> Table:
     if len(heading) == width - 1 and counts_up(heading) and counts_up(entries[:, 0].tolist()):
         entries = entries[:, 1:]
     elif sorted(heading) != sorted([height, width]) and not (
-        len(heading) == width > 3 and counts_up(heading)
+        len(heading) == width >= FEWEST_LABELS and counts_up(heading)
     ):
         return table
     if entries.min() < 0 or entries.max() > 1:

@@ -1,4 +1,4 @@
-"""Guards for tables in which no count would reveal a lost row or cell."""
+"""Checks for tables that do not state their size, where a lost row or cell would go unnoticed."""
 
 import re
 
@@ -15,9 +15,12 @@ _EMPTY_CELL = {
 def check_titles(body: Body, table: Table) -> None:
     """Refuse a title or footer that is really a damaged first or last row."""
     width, largest = int(table.widths.max()), int(table.values.max())
+    # A line is taken for a row if it has two thirds of a row's entries. The lost row may hold the
+    # largest shift, so shifts up to twice the largest of the others count as entries.
+    largest_entry, fewest_entries = 2 * largest if largest > 1 else 1, max(1, 2 * width // 3)
     for line, title in body.prose.items():
         cells = words(title)
-        if _count_entries(cells, 2 * largest if largest > 1 else 1) >= max(1, 2 * width // 3):
+        if _count_entries(cells, largest_entry) >= fewest_entries:
             culprit = next((cell for cell in cells if not NUMBER.fullmatch(cell)), title)
             raise ValueError(
                 f"line {line}: expected a number, but found {culprit[:40]!r}; "
@@ -37,9 +40,13 @@ def check_cells(body: Body, table: Table) -> None:
             for line, text in enumerate(body.text.split("\n"), body.first_line)
             if words(text)
         }
-        spells_zeros = table.values.min() < 0 or (table.values.min(), table.values.max()) == (0, 1)
-        if separator == "\t" and spells_zeros and len(set(map(len, rows.values()))) > 1:
-            continue  # Typed for alignment: a spreadsheet puts as many tabs on every line.
+        writes_out_zeros = table.values.min() < 0 or (table.values.min(), table.values.max()) == (
+            0,
+            1,
+        )
+        if separator == "\t" and writes_out_zeros and len(set(map(len, rows.values()))) > 1:
+            # These tabs were typed to align columns: a spreadsheet puts equally many on each line.
+            continue
         filled = {line: [i for i, used in enumerate(row) if used] for line, row in rows.items()}
         first = min(filled)
         if line := next((line for line in filled if filled[line] != filled[first]), None):
@@ -51,13 +58,14 @@ def check_cells(body: Body, table: Table) -> None:
 
 def _count_entries(cells: list[str], largest: int) -> int:
     """Count what could be entries, with separators between them or without."""
-    apart = sum(
+    separate = sum(
         cell.lower() in ("-", "nan", "na", "inf")
         or bool(NUMBER.fullmatch(cell) and float(cell) <= largest)
         for cell in cells
     )
-    if len(cells) - apart > max(2, apart // 2):
-        apart = 0  # Mostly words.
+    if len(cells) - separate > max(2, separate // 2):
+        separate = 0  # So many words make it a title that happens to contain numbers.
     joined = "".join(cells)
+    # A row without separators, such as 01x10, counts if two thirds of it are binary digits.
     digits = joined.count("0") + joined.count("1")
-    return max(apart, digits if largest == 1 and 3 * digits >= 2 * len(joined) else 0)
+    return max(separate, digits if largest == 1 and 3 * digits >= 2 * len(joined) else 0)

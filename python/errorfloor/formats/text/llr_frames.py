@@ -13,6 +13,7 @@ from ...arguments import real_array
 from ..unpacking import read_bytes
 from .numbers import decode, words
 
+# A spreadsheet's error values, such as #DIV/0! and #N/A, start no comment.
 _COMMENT = re.compile(r"(?:#(?![A-Z/0]+[!?]|N/A)|%|//).*")
 _NUMBER = re.compile(r"[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|inf(?:inity)?|nan)", re.IGNORECASE)
 
@@ -46,18 +47,17 @@ def _parse(text: str) -> NDArray[np.float64]:
     rows: list[list[float]] = []
     for number, line in enumerate(text.split("\n"), start=1):
         line = _COMMENT.sub("", line)
-        if (
-            ";" in line.rstrip("; ") or "\t" in line
-        ):  # A comma between digits is then a decimal point.
+        # Where semicolons or tabs separate the numbers, a comma between digits is a decimal point.
+        if ";" in line.rstrip("; ") or "\t" in line:
             line = re.sub(r"(?<=\d),(?=\d)", ".", line)
         entries = words(line)
-        strays = [entry for entry in entries if not _NUMBER.fullmatch(entry)]
-        is_title = not rows and len(strays) > len(entries) / 2
+        non_numbers = [entry for entry in entries if not _NUMBER.fullmatch(entry)]
+        is_title = not rows and len(non_numbers) > len(entries) / 2
         if not entries or is_title:
             continue
-        if strays:
+        if non_numbers:
             raise ValueError(
-                f"line {number} of the LLRs: expected a number, but found {strays[0]!r}"
+                f"line {number} of the LLRs: expected a number, but found {non_numbers[0]!r}"
             )
         if rows and len(entries) != len(rows[0]):
             raise ValueError(

@@ -13,7 +13,7 @@ from ..binary_matrix import BinaryMatrix, binary_matrix, entry_rows
 from ..bit_ranges import format_bits, parse_bits
 from ..limits import check_size
 from ..stored import ReadOptions, StoredMatrix
-from .numbers import find_body, words
+from .numbers import HEADER_REACH, find_body, words
 from .table import Table, parse_table
 from .triplets import read_triplets
 
@@ -26,12 +26,13 @@ _BANNER_CHOICES = (
     ("integer", "real", "pattern", "double", "unsigned-integer"),
     ("general", "symmetric"),
 )
-_RANGES_PER_LINE = 50  # The format allows 1,024 characters to a line.
+# The format allows 1,024 characters to a line, and a range with its comma takes at most 16.
+_RANGES_PER_LINE = 50
 
 
 def is_matrix_market(text: str) -> bool:
     """Recognise the banner, even below a title."""
-    return bool(_BANNER.search(text, 0, 2**16))
+    return bool(_BANNER.search(text, 0, HEADER_REACH))
 
 
 def read_matrix_market(text: str, _: ReadOptions) -> StoredMatrix:

@@ -8,6 +8,7 @@ from .base_matrix import ASK_FOR_LIFTING
 from .table import Table
 
 _SETS = len(NR_SET_FACTORS)
+# Base graphs 1 and 2 have 316 and 197 non-zero blocks, each on a line of its own.
 _SHAPE_OF_COUNT = dict(zip((316, 197), NR_BASE_SHAPES, strict=True))
 
 
@@ -20,7 +21,8 @@ def is_nr_table(table: Table) -> bool:
         return True
     positions = [entries.row(index)[:-_SETS] for index in range(3)]
     if positions == [[0, 0], [0, 1], [0, 2]]:
-        return len(entries) > _SETS + 2  # An array code starts alike, but is wider than tall.
+        # The shifts of an array code start alike, but have no more rows than columns.
+        return len(entries) > _SETS + 2
     return positions == [[0, 0], [1], [2]]
 
 

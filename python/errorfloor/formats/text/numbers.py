@@ -10,9 +10,17 @@ ROW_END = "\v"
 SEPARATORS = " \t,;|\"'[]{}"
 NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|-")
 
+#: A format's header is looked for within this many characters, which leaves room for any title.
+HEADER_REACH = 2**16
+
+# A file with more lines of words than this is taken for prose, and not searched to its end.
 _MAX_PROSE_LINES = 1000
+# Text in UTF-16 without a byte-order mark shows itself by the zero bytes among its first ones.
+_SAMPLED_BYTES = 200
+# A long line is judged by its beginning. The full parse finds any damage further on.
+_SAMPLED_CHARACTERS, _SAMPLED_WORDS = 4096, 100
 _NOT_TEXT = "the file holds binary data in none of the formats that can be read"
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -56,8 +64,8 @@ class Body:
 
 def decode(data: bytes) -> str:
     """Decode a file, with plain line ends, blanks and minus signs."""
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    start = data[:200]
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+    start = data[:_SAMPLED_BYTES]
     if encoding != "utf-32" and b"\0" * 4 in start:
         raise ValueError(_NOT_TEXT)
     if encoding is None and b"\0" in start:
@@ -97,7 +105,7 @@ def find_body(text: str, first_line: int = 1) -> Body:
         text = _CALL_END.sub("]", _ASSIGNMENT.sub("", text))
     prose: dict[int, str] = {}
     start, titles = _skip_prose(text, backwards=False)
-    # Searching the mirrored text keeps the work linear however many lines follow the numbers.
+    # Footers are found as the titles of the reversed text, which takes one pass.
     tail, footers = _skip_prose(text[::-1], backwards=True)
     last_line = first_line + text.count("\n")
     prose.update({first_line + line: title for line, title in titles.items()})
@@ -114,8 +122,7 @@ def _skip_prose(text: str, *, backwards: bool) -> tuple[int, dict[int, str]]:
         end = text.find("\n", start)
         end = len(text) if end < 0 else end
         line = text[start:end][::-1] if backwards else text[start:end]
-        # A long line is judged by its beginning; the full parse finds any damage further on.
-        sample = words(line.lstrip(SEPARATORS)[:4096])[:100]
+        sample = words(line.lstrip(SEPARATORS)[:_SAMPLED_CHARACTERS])[:_SAMPLED_WORDS]
         if all(NUMBER.fullmatch(word) for word in sample):
             return position, prose
         line_number += text.count("\n", position, start)

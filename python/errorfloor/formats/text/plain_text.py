@@ -55,6 +55,7 @@ def _recognise(table: Table, lifting: int | None) -> str:
     if table.values.min() < 0:
         # With only -1, 0 and 1 it could be either; the dense reader's refusal names both.
         return "dense" if table.values.max() <= 1 else "base"
+    # The dense reader's error names the first entry above 1, and suggests a lifting size.
     is_mostly_binary = 2 * np.count_nonzero(table.values > 1) <= len(table.values)
     if is_mostly_binary or (rectangular and len(table) <= table.widths[0]):
         return "dense"

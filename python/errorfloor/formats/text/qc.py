@@ -71,6 +71,7 @@ def write_qc(stored: StoredMatrix) -> bytes:
     sent = _sent_bits(stored)
     fitting = [size for size in liftings if _whole_blocks(sent, size)]
     lifting = (fitting or liftings)[0]
+    # Most blocks of a large table are zero blocks, and "-1 " takes three bytes.
     check_bytes(3 * (checks // lifting) * (bits // lifting), "the table of shifts")
     lines = [[bits // lifting, checks // lifting, lifting], []]
     lines += find_shifts(stored.matrix, lifting).tolist()

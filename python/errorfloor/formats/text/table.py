@@ -11,7 +11,11 @@ from numpy.typing import NDArray
 from ..binary_matrix import Integers, first_true
 from .numbers import NUMBER, ROW_END, SEPARATORS, Body
 
-_CHUNK = 2**20  # Bounds the temporary arrays, which take several bytes per character.
+#: A shorter row that counts up, such as 0 1 2, is too likely to be data to pass for column labels.
+FEWEST_LABELS = 4
+
+# Text is parsed in chunks of this size, since the temporary arrays take several bytes a character.
+_CHUNK = 2**20
 _TO_BLANKS = bytes.maketrans((SEPARATORS + ROW_END).encode(), b" " * (len(SEPARATORS) + 1))
 _BLANK = re.compile(rb"\s")
 _QUOTED_DECIMAL = re.compile(r'"(-?[0-9]+),([0-9]+(?:[eE][-+]?[0-9]+)?)"')
@@ -104,7 +108,7 @@ def _mark_rows(text: str) -> tuple[str, str]:
         text = text.replace("{", "[").replace("}", "]")
         if text.count("[") != text.count("]"):
             raise ValueError("the brackets do not match: the file ends early or is damaged")
-        if text.count("[") > 1:  # Nested lists, whose long rows are wrapped when printed.
+        if text.count("[") > 1:  # In nested lists a row may span lines, and ends at its bracket.
             return text.replace("]", ROW_END), ROW_END
         return text.replace(";", ROW_END), ROW_END + "\n"
     if '"' in text:
