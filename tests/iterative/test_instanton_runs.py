@@ -43,8 +43,8 @@ def test_a_target_ends_the_search(find):
     assert spectrum.trials < 200
 
 
-def test_a_search_without_time_for_one_trial_still_shows_a_failure(tanner):
-    spectrum = ef.find_instantons(ef.MinSum(tanner, iterations=5000), seconds=0.01, seed=1)
+def test_a_search_without_time_for_one_trial_still_shows_a_failure(tanner, stalled):
+    spectrum = ef.find_instantons(ef.MinSum(tanner), seconds=1800, seed=1, executor=stalled)
     assert not spectrum.lowest()[0].is_end_point
     assert ef.verify(spectrum)
 

@@ -78,8 +78,13 @@ def test_ctrl_c_keeps_the_points_so_far(run, tmp_path, monkeypatch):
     assert run(out=out).rows() == whole.rows()
 
 
-def test_seconds_alone_end_a_point(hamming):
-    assert ef.simulate(hamming, ebn0_db=30, seconds=0.3, seed=1).errors == 0
+def test_seconds_alone_end_a_point(hamming, hourly):
+    short, long = (
+        ef.simulate(hamming, ebn0_db=30, seconds=hours * 3600, seed=1, executor=hourly)
+        for hours in (4.5, 7.5)
+    )
+    assert short.errors == long.errors == 0
+    assert 0 < short.frames < long.frames
 
 
 def test_another_job_is_refused(hamming, tmp_path):

@@ -10,6 +10,7 @@ from errorfloor.runs import Progress
 
 LONG = ef.codes.margulis(19)
 NOISE = np.random.default_rng(1).normal(size=LONG.n)
+ENDLESS = ef.MinSum(LONG, iterations=10**9, early_stop=False)
 
 
 @pytest.mark.parametrize(
@@ -18,19 +19,26 @@ NOISE = np.random.default_rng(1).normal(size=LONG.n)
         lambda decoder: decoder.decode(1 + NOISE),
         lambda decoder: decoder.fails(np.tile(1 + 0.85 * NOISE, (500, 1))),
         lambda decoder: ef.refine(LONG, NOISE / 2),
-        lambda decoder: ef.search(LONG, seconds=60),
+        lambda decoder: ef.search(LONG, trials=10**12),
         lambda decoder: ef.search(LONG, method="lp"),
         lambda decoder: ef.lower_bounds(LONG),
+        # This one would take days, so it ends only if the core itself looks for signals.
+        lambda decoder: ENDLESS.decode(1 + NOISE),
     ],
-    ids=["decode", "fails", "refine", "fast", "lp", "bounds"],
+    ids=["decode", "fails", "refine", "fast", "lp", "bounds", "endless"],
 )
 def test_ctrl_c_ends_a_long_call_and_leaves_all_usable(call):
     decoder = ef.LPDecoder(LONG)
     timer = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
-    timer.start()
+
+    def repeat_until_pressed():
+        timer.start()
+        while timer.is_alive():
+            call(decoder)
+
     try:
         with pytest.raises(KeyboardInterrupt):
-            call(decoder)
+            repeat_until_pressed()
     finally:
         timer.cancel()
     assert not [each for each in threading.enumerate() if each.name.startswith("errorfloor")]

@@ -1,4 +1,5 @@
 import json
+import re
 import resource
 import signal
 import subprocess
@@ -12,6 +13,7 @@ import errorfloor as ef
 from brute_force import HAMMING
 
 VERSION_1 = Path(__file__).with_name("search-v1.jsonl")
+ENDLESS = ("--trials", str(10**12))
 
 
 def summary(spectrum):
@@ -34,8 +36,8 @@ def start_search(out, *options, **popen):
     return subprocess.Popen([*command, "--seed", "3", "--keep", "2"], **pipes, **popen)
 
 
-def wait_for(out, text, process):
-    while not (out.exists() and text in out.read_text()):
+def wait_for(out, pattern, process):
+    while not (out.exists() and re.search(pattern, out.read_text())):
         assert process.poll() is None
         time.sleep(0.02)
 
@@ -67,7 +69,7 @@ def test_a_file_cut_anywhere_resumes(tanner, out):
 
 
 def test_a_killed_run_resumes_and_no_second_writer_gets_in(tanner, out):
-    with start_search(out, "--seconds", "60") as process:
+    with start_search(out, *ENDLESS) as process:
         try:
             wait_for(out, '"trials","first":256', process)
             with pytest.raises(ef.RunFileError, match="another job is writing"):
@@ -92,10 +94,13 @@ def test_a_full_disk_loses_nothing(tanner, out):
 
 
 def test_ctrl_c_prints_what_was_found(out):
-    process = start_search(out, "--seconds", "60")
-    wait_for(out, '"end_point"', process)
-    process.send_signal(signal.SIGINT)
-    output, errors = process.communicate()
+    with start_search(out, *ENDLESS) as process:
+        try:
+            wait_for(out, r'"end_point".*"weight":16\.4', process)
+            process.send_signal(signal.SIGINT)
+            output, errors = process.communicate()
+        finally:
+            process.kill()
     assert process.returncode == 130
     assert "Lowest weight found: 16.4" in output
     assert "Traceback" not in errors

@@ -1,6 +1,7 @@
 import pytest
 
 import errorfloor as ef
+from errorfloor.runs import Progress
 
 
 def test_tanner(tanner, tanner_spectrum):
@@ -21,8 +22,19 @@ def test_the_bracket_closes_on_a_projective_plane(tanner_spectrum):
         bounds.bracket(tanner_spectrum)
 
 
-def test_what_is_not_settled_in_time_is_not_claimed():
-    bounds = ef.lower_bounds(ef.codes.random_regular(3000, 3, 6, seed=1), seconds=0.3)
+@pytest.mark.parametrize(
+    ("late_phase", "max_fractional"),
+    [("max-fractional", None), ("checks", 156 / 19), ("facets", 156 / 19)],
+)
+def test_what_is_not_settled_in_time_is_not_claimed(
+    tanner, clock, monkeypatch, late_phase, max_fractional
+):
+    def begin(self, phase, *_, **__):
+        clock.hours += late_phase in phase
+
+    monkeypatch.setattr(Progress, "begin", begin)
+    bounds = ef.lower_bounds(tanner, seconds=1800)
     assert not bounds.is_complete
-    assert bounds.fractional_distance is bounds.max_fractional_distance is None
-    assert bounds.awgn == 1
+    assert bounds.fractional_distance is None
+    assert bounds.max_fractional_distance == pytest.approx(max_fractional)
+    assert bounds.awgn == pytest.approx(max_fractional or 1)

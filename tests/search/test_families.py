@@ -112,7 +112,7 @@ def test_a_code_without_circulants_has_no_block_columns():
 
 
 def test_a_count_from_the_cyclic_shifts_alone_is_a_lower_bound(wifi):
-    hurried = ef.Symmetry(wifi.code, seconds=1e-6)
+    hurried = ef.Symmetry(wifi.code, seconds=1e-9)
     assert family_rows(wifi.families(1), hurried)[0]["multiplicity"] == "at least 81"
 
 

@@ -51,14 +51,18 @@ def test_the_first_limit_ends_the_search(tanner):
     assert reached.min_weight <= 16.41
     assert reached.exact[-1]
     assert ef.search(tanner, trials=40, seconds=1e6, target=1, seed=1).trials == 40
-    timed = ef.search(tanner, seconds=0.3, seed=1)
+
+
+def test_seconds_alone_end_a_search_in_time_to_finish_the_best(tanner, clock, hourly):
+    timed = ef.search(tanner, seconds=20.5 * 3600, keep=1, seed=1, executor=hourly)
+    assert 10 < clock.hours < 25
     assert timed.trials > 0
     assert timed.lowest(1)[0].is_end_point
 
 
-def test_without_time_to_finish_the_vector_is_still_proved(tmp_path):
+def test_without_time_to_finish_the_vector_is_still_proved(tanner, stalled, tmp_path):
     out = tmp_path / "run.jsonl"
-    spectrum = ef.search(ef.codes.margulis(23), method="lp", seconds=0.01, seed=1, out=out)
+    spectrum = ef.search(tanner, method="lp", seconds=1800, seed=1, executor=stalled, out=out)
     (best,) = spectrum.lowest()
     assert not best.is_end_point
     assert "not yet an end point" in repr(best)

@@ -64,9 +64,10 @@ def test_a_huge_group_is_counted_not_listed():
 
 
 def test_a_group_that_takes_too_long_is_unknown():
-    symmetry = ef.Symmetry(ef.Code(np.ones((1, 30_000))), seconds=0.3)
+    # No process starts within a nanosecond.
+    symmetry = ef.Symmetry(ef.Code(np.ones((1, 1000))), seconds=1e-9)
     assert symmetry.order is None
-    assert symmetry.multiplicities([np.ones(30_000)]) == [None]
+    assert symmetry.multiplicities([np.ones(1000)]) == [None]
 
 
 def test_runs_combine(tanner):
