@@ -19,22 +19,27 @@ def find(tanner):
     return partial(ef.find_instantons, decoder, trials=40, keep=2, seed=5)
 
 
+@pytest.fixture(scope="module")
+def found(find):
+    return find(threads=1)
+
+
 def outcome(spectrum):
     return spectrum.weights.tolist(), [each.instanton.tolist() for each in spectrum.lowest()]
 
 
-def test_workers_and_vector_widths_do_not_matter(find, monkeypatch):
-    expected = outcome(find(threads=1))
+def test_workers_and_vector_widths_do_not_matter(find, found, monkeypatch):
+    expected = outcome(found)
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         assert outcome(find(executor=pool)) == expected
     monkeypatch.setenv("ERRORFLOOR_SIMD", ef.available_simd()[-1])
     assert outcome(pickle.loads(pickle.dumps(find(threads=3)))) == expected
 
 
-def test_a_run_file_is_extended_and_read(find, tmp_path):
+def test_a_run_file_is_extended_and_read(find, found, tmp_path):
     out = tmp_path / "run.jsonl"
     find(trials=13, out=out)
-    assert outcome(find(out=out)) == outcome(find()) == outcome(ef.load_run(out))
+    assert outcome(find(out=out)) == outcome(found) == outcome(ef.load_run(out))
 
 
 def test_a_target_ends_the_search(find):
@@ -49,11 +54,11 @@ def test_a_search_without_time_for_one_trial_still_shows_a_failure(tanner, stall
     assert ef.verify(spectrum)
 
 
-def test_the_command_its_repetition_and_its_report(command, find, tmp_path):
+def test_the_command_its_repetition_and_its_report(command, found, tmp_path):
     out = tmp_path / "run.jsonl"
     status, text, _ = command("instantons", "tanner155", *FLAGS, "--out", out, "--json")
     assert status == 0
-    assert json.loads(text)["min_weight"] == find().min_weight
+    assert json.loads(text)["min_weight"] == found.min_weight
     again = shlex.split(repeat_command("instantons", ef.load_run(out).runs[0], "tanner155"))
     assert command(*again[1:], "--json")[1] == text
     assert "by decoding" in command("verify", out)[1]
@@ -62,7 +67,7 @@ def test_the_command_its_repetition_and_its_report(command, find, tmp_path):
 
 def test_verify_decodes_again(command, tmp_path):
     out = tmp_path / "run.jsonl"
-    command("instantons", "tanner155", *FLAGS, "--out", out)
+    command("instantons", "tanner155", *FLAGS, "--trials", 4, "--out", out)
     header, records = out.read_text().split("\n", 1)
     stronger = json.loads(header)
     stronger["settings"]["iterations"] = 30
