@@ -14,8 +14,6 @@ from .numbers import find_body
 from .qc import fitting_orders, read_qc
 from .table import Table, parse_table
 
-PLAIN_FORMATS = ("alist", "qc", "base", "nr", "dense")
-
 
 def read_plain_text(text: str, name: str | None, lifting: int | None) -> StoredMatrix:
     """Read the named format, or else the one that the shape of the numbers points to."""
@@ -57,6 +55,7 @@ def _recognise(table: Table, lifting: int | None) -> str:
     if table.values.min() < 0:
         # With only -1, 0 and 1 it could be either; the dense reader's refusal names both.
         return "dense" if table.values.max() <= 1 else "base"
+    # The dense reader's error names the first entry above 1, and suggests a lifting size.
     is_mostly_binary = 2 * np.count_nonzero(table.values > 1) <= len(table.values)
     if is_mostly_binary or (rectangular and len(table) <= table.widths[0]):
         return "dense"
