@@ -12,7 +12,7 @@ CPP_FILES := $(shell find cpp -name '*.[ch]pp' -o -name '*.[ch]')
 # The build compiles each folder as one unit, and clang-tidy reads those.
 TIDY_FILES := $$(find build/python -name 'unity_*.cxx') cpp/src/simd/kernels_*.cpp
 
-.PHONY: demo test install lint test-python test-cpp test-package test-git-install format
+.PHONY: demo test install lint test-python test-cpp test-package test-lowest test-git-install format
 
 demo: install
 	$(BIN)/errorfloor search tanner155 --seed 1
@@ -55,6 +55,10 @@ test-cpp: .venv/build-tools
 test-package: .venv/build-tools .venv/dev-tools
 	tests/package/embedding.sh
 	tests/package/installs.sh wheel
+
+# Takes several minutes, so it is not part of `make test`.
+test-lowest: install
+	tests/package/lowest_versions.sh
 
 # Needs a commit, and takes another full build, so it is not part of `make test`.
 test-git-install: .venv/build-tools

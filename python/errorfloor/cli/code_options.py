@@ -7,6 +7,8 @@ import typer
 
 from ..codes import Code, load
 from ..codes.built_in import BUILT_IN_NAMES, is_built_in
+from ..formats import READ_FORMATS
+from ..options import alternatives
 from .groups import Group
 
 _PANEL = "Reading the code"
@@ -24,8 +26,8 @@ Format = Annotated[
     str | None,
     typer.Option(
         "--format",
-        help="Overrule the recognised format: alist, qc, base, nr, dense, mtx, npz, npy, mat, "
-        "octave or pchk. 'transposed' and 'as-stored' settle which dimension counts the checks.",
+        help=f"Overrule the recognised format: {alternatives(READ_FORMATS)}. "
+        "'transposed' and 'as-stored' settle which dimension counts the checks.",
         rich_help_panel=_PANEL,
     ),
 ]

@@ -5,7 +5,9 @@ from typing import Annotated
 import typer
 
 from ..files import require_distinct
+from ..formats import WRITE_EXTENSIONS, WRITE_FORMATS
 from ..formats.writing import output_format
+from ..options import alternatives
 from .code_options import AsJson, CodeSource
 from .groups import with_groups
 from .output import print_json
@@ -14,13 +16,13 @@ Target = Annotated[
     str,
     typer.Argument(
         metavar="OUT",
-        help="The file to write: .alist, .qc, .mtx, .npz, .txt or .csv, each also with .gz.",
+        help=f"The file to write: {alternatives(WRITE_EXTENSIONS.values())}, each also with .gz.",
         show_default=False,
     ),
 ]
 TargetFormat = Annotated[
     str | None,
-    typer.Option("--to", help="Overrule the extension: alist, qc, mtx, npz, dense or csv."),
+    typer.Option("--to", help=f"Overrule the extension: {alternatives(WRITE_FORMATS)}."),
 ]
 
 

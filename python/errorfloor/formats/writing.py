@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from ..files import replace_file
+from ..options import alternatives
 from .arrays.numpy_files import write_npz
 from .bit_ranges import format_bits
 from .errors import MatrixFileError
@@ -39,11 +40,11 @@ def output_format(path: str | os.PathLike[str], format: str | None = None) -> st
     name = (extension if format is None else str(format)).lower().lstrip(".")
     name = _FORMAT_OF_EXTENSION.get(name, name)
     if name not in WRITE_FORMATS:
-        *others, last = WRITE_EXTENSIONS.values()
+        endings = alternatives(WRITE_EXTENSIONS.values())
         cause = f"the name {os.fspath(path)!r} shows no" if format is None else f"{format!r} is no"
         raise ValueError(
-            f"{cause} format that can be written; end the name in {', '.join(others)} "
-            f"or {last}, or give format= (--to) as one of {', '.join(WRITE_FORMATS)}"
+            f"{cause} format that can be written; end the name in {endings}, "
+            f"or give format= (--to) as one of {', '.join(WRITE_FORMATS)}"
         )
     return name
 

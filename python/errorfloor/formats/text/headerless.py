@@ -40,10 +40,8 @@ def check_cells(body: Body, table: Table) -> None:
             for line, text in enumerate(body.text.split("\n"), body.first_line)
             if words(text)
         }
-        writes_out_zeros = table.values.min() < 0 or (table.values.min(), table.values.max()) == (
-            0,
-            1,
-        )
+        least, largest = table.values.min(), table.values.max()
+        writes_out_zeros = least < 0 or (least, largest) == (0, 1)
         if separator == "\t" and writes_out_zeros and len(set(map(len, rows.values()))) > 1:
             # These tabs were typed to align columns: a spreadsheet puts equally many on each line.
             continue
