@@ -28,7 +28,7 @@ foreach(source IN LISTS sources)
   endif()
 endforeach()
 
-target_link_libraries(errorfloor PRIVATE highs::highs Threads::Threads)
+target_link_libraries(errorfloor PRIVATE highs::highs Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(errorfloor
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include> $<INSTALL_INTERFACE:include>
   PRIVATE .)

@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(errorfloor_tests ${sources})
-target_link_libraries(errorfloor_tests PRIVATE errorfloor Threads::Threads)
+target_link_libraries(errorfloor_tests PRIVATE errorfloor highs::highs Threads::Threads)
 target_include_directories(errorfloor_tests PRIVATE ../src)
 errorfloor_compile_options(errorfloor_tests)
 target_compile_options(errorfloor_tests PRIVATE -O0)

@@ -24,6 +24,26 @@ TEST(c_errors_come_with_a_code_and_a_cause) {
   CHECK(ef_spectrum_get(nullptr, 0, nullptr, nullptr, 0, nullptr) == EF_INVALID_ARGUMENT);
 }
 
+TEST(c_decoding_sees_a_small_difference_beside_a_huge_llr) {
+  constexpr std::array kTwoParts{0, 2, 3};
+  constexpr std::array kBits{0, 1, 2};
+  ef_code* code = nullptr;
+  ef_decoder* decoder = nullptr;
+  CHECK(ef_code_create(3, 2, kTwoParts.data(), kBits.data(), 0, nullptr, &code) == EF_OK);
+  CHECK(ef_lp_decoder_create(code, &decoder) == EF_OK);
+  for (const double huge : {4e6, 1e300, -1e300}) {
+    for (const double second : {-4.99, -5.0}) {
+      std::array<double, 3> x{};
+      double objective = 1;
+      const std::array llr{5.0, second, huge};
+      CHECK(ef_decode(decoder, llr.data(), 3, x.data(), &objective, nullptr) == EF_OK);
+      CHECK(objective == 0 && x[0] == (second == -5 ? 1 : 0));
+    }
+  }
+  ef_decoder_free(decoder);
+  ef_code_free(code);
+}
+
 TEST(c_handles_outlive_their_code) {
   ef_code* code = nullptr;
   ef_decoder* decoder = nullptr;

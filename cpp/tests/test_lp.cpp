@@ -5,6 +5,7 @@
 
 #include "errorfloor/lp_decoder.hpp"
 #include "lp/parity_cuts.hpp"
+#include "lp/wide_integer.hpp"
 #include "search/random.hpp"
 #include "testing.hpp"
 
@@ -27,6 +28,19 @@ TEST(a_cut_is_found_exactly_when_an_odd_subset_is_violated) {
     }
     Rows cuts;
     CHECK(add_violated_cut(bits, point, cuts) == violated);
+  }
+}
+
+TEST(an_exact_sum_keeps_what_is_left_when_all_else_cancels) {
+  Random random(4, 0);
+  const auto draw = [&] {
+    return std::ldexp(random.uniform(-1, 1), static_cast<int>(random.uniform(-1074, 1024)));
+  };
+  for (int round = 0; round < 200; ++round) {
+    std::vector<double> terms(1 + round % 9);
+    std::ranges::generate(terms, draw);
+    for (std::size_t index = terms.size() - 1; index > 0; --index) terms.push_back(-terms[index]);
+    CHECK(exact_sum(terms) == terms.front());
   }
 }
 

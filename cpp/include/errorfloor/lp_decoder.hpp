@@ -35,7 +35,8 @@ struct LpResult {
 };
 
 /// The linear-programming decoder. A positive LLR favours 0, an infinite one fixes its bit, and
-/// those of punctured bits are ignored. The zero word loses ties. For one thread at a time.
+/// those of punctured bits are ignored. LLRs may differ in size by any factor: costs are compared
+/// exactly, and the zero word loses exact ties. For one thread at a time.
 class LpDecoder {
  public:
   explicit LpDecoder(const Graph& graph, const LpOptions& options = {});

@@ -15,6 +15,9 @@ constexpr float kFirstMargin = 0.05F;
 constexpr float kMarginDecay = 0.85F;
 constexpr float kLeastMargin = 5e-5F;
 constexpr float kDamping = 0.002F;
+// Single precision cannot be trusted with costs this far below the largest. Raising all costs by it
+// keeps a proof of failure from resting on them, and a proof of success has more than it to spare.
+constexpr double kCostAllowance = 1e-6;
 
 /// Streams frames through a judge: a lane takes the next frame as soon as its own is settled.
 class Screen {
@@ -60,9 +63,11 @@ class Screen {
       largest = std::max(largest, std::abs(costs_[bit]));
     }
     if (!std::isnormal(largest)) return;
+    const double scale = 1 / largest;
+    for (double& cost : costs_) cost = scale * cost + kCostAllowance;
     cases_[lane] = Case{.frame = frame};
     judge_.clear(lane);
-    judge_.set_costs(lane, costs_, 1 / largest);
+    judge_.set_costs(lane, costs_, 1);
     judge_.set_damping(lane, kDamping);
     judge_.set_margin(lane, kFirstMargin);
   }

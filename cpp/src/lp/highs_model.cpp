@@ -7,6 +7,7 @@
 #include <type_traits>
 
 #include "errorfloor/solver_error.hpp"
+#include "lp/highs_scheduler.hpp"
 
 namespace errorfloor {
 namespace {
@@ -38,12 +39,11 @@ void poll(int /*type*/, const char* /*message*/, const HighsCallbackDataOut* /*o
 
 }  // namespace
 
-HighsModel::HighsModel() : highs_(Highs_create(), Highs_destroy) {
+HighsModel::HighsModel() : highs_(Highs_create(), destroy_sparing_scheduler) {
   void* highs = highs_.get();
   require(Highs_setBoolOptionValue(highs, "output_flag", 0), "be silenced");
   Highs_setStringOptionValue(highs, "presolve", "off");
   Highs_setStringOptionValue(highs, "solver", "simplex");
-  Highs_setIntOptionValue(highs, "threads", 1);
   Highs_setIntOptionValue(highs, "simplex_strategy", kDualSimplex);
   // Steepest edge would recompute its weights after every round of cuts.
   Highs_setIntOptionValue(highs, "simplex_dual_edge_weight_strategy", kDevexPricing);
@@ -61,6 +61,7 @@ void HighsModel::reset(std::span<const double> costs, std::span<const double> lo
                        lower.data(), upper.data(), nullptr, nullptr, nullptr, nullptr, nullptr),
           "take the model");
   values_.assign(costs.size(), 0);
+  column_duals_.assign(costs.size(), 0);
   row_duals_.clear();
 }
 
@@ -72,10 +73,6 @@ void HighsModel::set_costs(std::span<const double> costs) {
 
 void HighsModel::set_column_bounds(int column, double lower, double upper) {
   require(Highs_changeColBounds(highs_.get(), column, lower, upper), "change a bound");
-}
-
-void HighsModel::set_row_bounds(int row, double lower, double upper) {
-  require(Highs_changeRowBounds(highs_.get(), row, lower, upper), "change a row's bound");
 }
 
 void HighsModel::add_rows(const Rows& rows) {
@@ -97,6 +94,23 @@ void HighsModel::use_slack_basis() { require(Highs_clearSolver(highs_.get()), "d
 
 int HighsModel::rows() const { return Highs_getNumRow(highs_.get()); }
 
+Rows HighsModel::constraints() const {
+  Rows all;
+  int count = rows();
+  if (count == 0) return all;
+  int terms = Highs_getNumNz(highs_.get());
+  all.starts.resize(count + 1, terms);
+  all.columns.resize(terms);
+  all.coefficients.resize(terms);
+  all.lower.resize(count);
+  all.upper.resize(count);
+  require(
+      Highs_getRowsByRange(highs_.get(), 0, count - 1, &count, all.lower.data(), all.upper.data(),
+                           &terms, all.starts.data(), all.columns.data(), all.coefficients.data()),
+      "return its rows");
+  return all;
+}
+
 std::vector<bool> HighsModel::idle_rows() const {
   std::vector<bool> idle(rows());
   for (std::size_t row = 0; row < row_duals_.size(); ++row) idle[row] = row_duals_[row] == 0;
@@ -109,8 +123,6 @@ bool HighsModel::solve(const Stop& stop) {
   };
   int status = run(stop);
   if (!settled(status)) {
-    // A host that ran HiGHS on this thread has fixed the thread count, and 0 accepts any.
-    if (status == kHighsModelStatusNotset) Highs_setIntOptionValue(highs_.get(), "threads", 0);
     use_slack_basis();
     status = run(stop);
   }
@@ -121,7 +133,8 @@ bool HighsModel::solve(const Stop& stop) {
   if (status == kHighsModelStatusInfeasible) return false;
   row_values_.resize(rows());
   row_duals_.resize(rows());
-  Highs_getSolution(highs_.get(), values_.data(), nullptr, row_values_.data(), row_duals_.data());
+  Highs_getSolution(highs_.get(), values_.data(), column_duals_.data(), row_values_.data(),
+                    row_duals_.data());
   return true;
 }
 
@@ -130,7 +143,7 @@ int HighsModel::run(const Stop& stop) {
   Interruption interruption{.stop = &stop, .error = nullptr};
   Highs_setCallback(highs_.get(), poll, &interruption);
   Highs_startCallback(highs_.get(), kHighsCallbackSimplexInterrupt);
-  Highs_run(highs_.get());
+  run_sparing_scheduler(highs_.get());
   if (interruption.error) std::rethrow_exception(interruption.error);
   const int status = Highs_getModelStatus(highs_.get());
   if (status == kHighsModelStatusInterrupt) throw Stopped();

@@ -7,12 +7,15 @@
 
 #include "graph/bit_matrix.hpp"
 #include "lp/parity_cuts.hpp"
+#include "lp/wide_integer.hpp"
 
 namespace errorfloor {
 namespace {
 
+// Half a gigabyte, at one bit each.
 constexpr double kMostMatrixEntries = 4e9;
-constexpr double kCostTolerance = 1e-7;
+// The error allowed for in a fractional entry: ten times the solver's feasibility tolerance.
+constexpr double kEntryError = 1e-8;
 
 std::vector<int> fractional_bits_nearest_half_first(std::span<const double> point) {
   std::vector<int> bits;
@@ -44,32 +47,54 @@ BitMatrix eliminate_fractional_bits(const Graph& graph, std::span<const double> 
   return matrix;
 }
 
+/// A lower bound on how much more the point costs than the codeword. It is exact for two codewords.
+double extra_cost(std::span<const double> costs, std::span<const double> point,
+                  std::span<const double> codeword) {
+  std::vector<double> terms;
+  for (std::size_t bit = 0; bit < costs.size(); ++bit) {
+    if (point[bit] == codeword[bit]) continue;
+    terms.push_back(costs[bit] * (point[bit] - codeword[bit]));
+    if (point[bit] > 0 && point[bit] < 1) terms.push_back(-kEntryError * std::abs(costs[bit]));
+  }
+  return exact_sum(terms);
+}
+
+/// Of two codewords that tie the heavier one wins, so the zero word loses.
+bool is_better(std::span<const double> costs, std::span<const double> codeword,
+               std::span<const double> rival) {
+  const double extra = extra_cost(costs, codeword, rival);
+  return extra != 0 ? extra < 0 : std::ranges::count(codeword, 1) > std::ranges::count(rival, 1);
+}
+
 }  // namespace
 
-void guess_facets(PolytopeLp& lp, std::span<const double> costs, int most_bits, LpResult& result,
-                  const Stop& stop) {
+void guess_facets(ExactLp& lp, int most_bits, LpResult& result, const Stop& stop) {
   std::vector<int> bits = fractional_bits_nearest_half_first(lp.point());
   if (std::ssize(bits) > most_bits) bits.resize(most_bits);
-  double best_codeword = kInfinity;
+  bool has_codeword = false;
   for (const int bit : bits) {
-    double bound = kInfinity;  // Every codeword lies on one of this bit's two facets.
+    std::vector<std::vector<double>> fractional_optima;
     for (const double value : {0.0, 1.0}) {
-      lp.model().set_column_bounds(bit, value, value);
+      lp.fix(bit, value);
       if (!lp.solve(stop)) continue;
-      const double cost = std::inner_product(costs.begin(), costs.end(), lp.point().begin(), 0.0);
-      bound = std::min(bound, cost);
-      if (cost < best_codeword && lp.graph().is_codeword(lp.point())) {
-        best_codeword = cost;
+      if (!lp.graph().is_codeword(lp.point())) {
+        fractional_optima.push_back(lp.point());
+      } else if (!has_codeword || is_better(lp.costs(), lp.point(), result.x)) {
         result.x = lp.point();
+        has_codeword = true;
       }
     }
-    lp.model().set_column_bounds(bit, 0, 1);
-    result.ml_certificate = best_codeword < kInfinity && best_codeword <= bound + kCostTolerance;
+    lp.release(bit);
+    // Every codeword lies on one of the two facets, and costs at least that facet's optimum.
+    const auto costs_more = [&](const std::vector<double>& optimum) {
+      return extra_cost(lp.costs(), optimum, result.x) > 0;
+    };
+    result.ml_certificate = has_codeword && std::ranges::all_of(fractional_optima, costs_more);
     if (result.ml_certificate) return;
   }
 }
 
-void add_redundant_checks(PolytopeLp& lp, int most_rounds, const Stop& stop) {
+void add_redundant_checks(ExactLp& lp, int most_rounds, const Stop& stop) {
   const Graph& graph = lp.graph();
   std::vector<int> bits;
   for (int round = 0; round < most_rounds && !graph.is_codeword(lp.point()); ++round) {
@@ -83,7 +108,7 @@ void add_redundant_checks(PolytopeLp& lp, int most_rounds, const Stop& stop) {
       add_violated_cut(bits, lp.point(), cuts);
     }
     if (cuts.empty()) return;
-    lp.model().add_rows(cuts);
+    lp.add_cuts(cuts);
     if (!lp.solve(stop)) return;  // Only infinite LLRs can rule out every codeword.
   }
 }

@@ -7,53 +7,42 @@
 #include <string>
 
 #include "graph/frames.hpp"
+#include "lp/exact_lp.hpp"
 #include "lp/frame_screen.hpp"
 #include "lp/improvements.hpp"
-#include "lp/polytope_lp.hpp"
+#include "lp/wide_integer.hpp"
 
 namespace errorfloor {
 namespace {
 
-// LLRs this many times larger than the next would leave the solver no digits for the others.
-constexpr double kDwarfing = 1e6;
+// A plain sum that comes out below this share of its terms has lost too many digits.
+constexpr double kCancellation = 1e-4;
 
-/// The same costs with those made infinite that dwarf the rest, if there are such.
-std::optional<std::vector<double>> with_huge_costs_fixed(std::vector<double> costs) {
-  std::vector<double> sizes;
-  for (const double cost : costs) {
-    if (cost != 0 && std::isfinite(cost)) sizes.push_back(std::abs(cost));
+double objective_of(std::span<const double> costs, std::span<const double> point) {
+  std::vector<double> terms;
+  double sum = 0;
+  double sizes = 0;
+  for (std::size_t bit = 0; bit < costs.size(); ++bit) {
+    if (point[bit] == 0) continue;
+    if (std::isinf(costs[bit])) return costs[bit];
+    terms.push_back(costs[bit] * point[bit]);
+    sum += terms.back();
+    sizes += std::abs(terms.back());
   }
-  std::ranges::sort(sizes, std::greater<>());
-  const auto smallest_huge = std::ranges::adjacent_find(
-      sizes, [](double larger, double smaller) { return larger > kDwarfing * smaller; });
-  if (smallest_huge == sizes.end()) return std::nullopt;
-  for (double& cost : costs) {
-    if (std::abs(cost) >= *smallest_huge) cost = std::copysign(kInfinity, cost);
-  }
-  return costs;
-}
-
-/// Solves, and leaves in `costs` what the model was given.
-bool solve_any_scale(PolytopeLp& lp, std::vector<double>& costs, const Stop& stop) {
-  if (auto fixed = with_huge_costs_fixed(costs); fixed && solve_any_scale(lp, *fixed, stop)) {
-    costs = std::move(*fixed);
-    return true;
-  }
-  lp.reset(costs);
-  return lp.solve(stop);
+  return std::abs(sum) > kCancellation * sizes ? sum : exact_sum(terms);
 }
 
 }  // namespace
 
 struct LpDecoder::State {
   LpOptions options;
-  PolytopeLp lp;
+  ExactLp lp;
   std::optional<ConeLayout> layout;  // Made when `fails` first needs it.
 };
 
 LpDecoder::LpDecoder(const Graph& graph, const LpOptions& options)
     : state_(std::make_unique<State>(
-          State{.options = options, .lp = PolytopeLp(graph), .layout = std::nullopt})) {
+          State{.options = options, .lp = ExactLp(graph), .layout = std::nullopt})) {
   if (options.effort < 1) {
     throw std::invalid_argument("effort must be at least 1, not " + std::to_string(options.effort));
   }
@@ -65,14 +54,15 @@ LpDecoder::LpDecoder(LpDecoder&& other) noexcept = default;
 LpDecoder& LpDecoder::operator=(LpDecoder&& other) noexcept = default;
 
 LpResult LpDecoder::decode(std::span<const double> llr, const Stop& stop) {
-  PolytopeLp& lp = state_->lp;
+  ExactLp& lp = state_->lp;
   const Graph& graph = lp.graph();
   require_one_frame(graph, llr);
   std::vector<double> costs(llr.begin(), llr.end());
   for (int bit = 0; bit < graph.bits(); ++bit) {
     if (graph.is_punctured(bit)) costs[bit] = 0;
   }
-  if (!solve_any_scale(lp, costs, stop)) {
+  lp.reset(costs);
+  if (!lp.solve(stop)) {
     throw std::invalid_argument("the infinite LLRs contradict the checks: no word fits them all");
   }
   const auto [improvement, effort] = state_->options;
@@ -82,13 +72,10 @@ LpResult LpDecoder::decode(std::span<const double> llr, const Stop& stop) {
   result.x = lp.point();
   result.ml_certificate = graph.is_codeword(result.x);
   if (improvement == Improvement::facet_guessing && !result.ml_certificate) {
-    guess_facets(lp, solver_costs(costs), effort, result, stop);
+    guess_facets(lp, effort, result, stop);
   }
   result.is_codeword = graph.is_codeword(result.x);
-  for (int bit = 0; bit < graph.bits(); ++bit) {
-    if (result.x[bit] != 0 && !graph.is_punctured(bit))
-      result.objective += llr[bit] * result.x[bit];
-  }
+  result.objective = objective_of(costs, result.x);
   return result;
 }
 

@@ -9,8 +9,7 @@
 namespace errorfloor {
 namespace {
 
-// Against HiGHS's dual tolerance of 1e-7, this resolves one part in 1e10 of the largest cost.
-constexpr double kLargestCost = 1e3;
+// Twenty times HiGHS's dual tolerance, so that the solver cannot overlook it.
 constexpr double kTieBreak = 2e-6;
 
 }  // namespace

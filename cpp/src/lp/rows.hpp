@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <span>
 #include <vector>
 
 namespace errorfloor {
@@ -29,6 +30,14 @@ struct Rows {
     starts.push_back(static_cast<int>(columns.size()));
     lower.push_back(low);
     upper.push_back(high);
+  }
+  /// How far the point stays below the row's upper bound.
+  [[nodiscard]] double slack(int row, std::span<const double> point) const {
+    double left = upper[row];
+    for (int term = starts[row]; term < starts[row + 1]; ++term) {
+      left -= coefficients[term] * point[columns[term]];
+    }
+    return left;
   }
   [[nodiscard]] int size() const { return static_cast<int>(upper.size()); }
   [[nodiscard]] bool empty() const { return upper.empty(); }

@@ -1,12 +1,40 @@
 #include "search/paper_search.hpp"
 
 #include <algorithm>
+#include <cfloat>
+#include <cmath>
 #include <stdexcept>
 #include <string>
 
+#include "errorfloor/lp_decoder.hpp"
 #include "graph/stopping_set.hpp"
 
 namespace errorfloor {
+namespace {
+
+// Up to this size of an LLR, the tie-break of a PolytopeLp stays below the search's own ε.
+constexpr double kLargestOrdinaryLlr = 100;
+// An instanton ties with the zero word only up to rounding, which is less than this for each bit.
+constexpr double kRoundingOfLlr = 1e-12;
+
+/// Whether the vertex owes its victory over the zero word to the LLRs and not to the tie-break.
+bool is_reliable_failure(std::span<const double> llr, std::span<const double> vertex) {
+  double cost = 0;
+  for (std::size_t bit = 0; bit < llr.size(); ++bit) {
+    if (std::abs(llr[bit]) > kLargestOrdinaryLlr) return false;
+    cost += (llr[bit] - kRoundingOfLlr) * vertex[bit];
+  }
+  return cost <= 0;
+}
+
+std::optional<Vector> unless_zero(const Vector& vertex) {
+  // Any other vertex has an entry of a half or more, so what is below this is rounding.
+  constexpr double kRoundedZero = 1e-6;
+  if (std::ranges::max(vertex) < kRoundedZero) return std::nullopt;
+  return vertex;
+}
+
+}  // namespace
 
 PseudoCodeword iterate_to_end_point(const ChannelModel& channel, VertexSolver& solver,
                                     Vector vertex, const Stop& stop) {
@@ -23,9 +51,15 @@ PseudoCodeword iterate_to_end_point(const ChannelModel& channel, VertexSolver& s
 
 std::optional<PseudoCodeword> PaperSearch::from_noise(std::span<const double> noise,
                                                       const Stop& stop) {
-  lp_.reset(channel_.llr(noise));
+  Vector llr = channel_.llr(noise);
+  // Finite noise can overflow as an LLR, and must not fix its bit.
+  for (double& entry : llr) entry = std::clamp(entry, -DBL_MAX, DBL_MAX);
+  lp_.reset(llr);
   forecast_.clear();
   auto vertex = solve(stop);
+  if (vertex && !is_reliable_failure(llr, *vertex)) {
+    vertex = unless_zero(LpDecoder(lp_.graph()).decode(llr, stop).x);
+  }
   if (!vertex) return std::nullopt;
   return iterate_to_end_point(channel_, *this, std::move(*vertex), stop);
 }
@@ -45,8 +79,7 @@ std::optional<Vector> PaperSearch::failing_vertex(std::span<const double> llr, c
 
 std::optional<Vector> PaperSearch::solve(const Stop& stop) {
   lp_.solve(stop);
-  if (std::ranges::max(lp_.point()) < 1e-6) return std::nullopt;
-  return lp_.point();
+  return unless_zero(lp_.point());
 }
 
 void require_searchable(const Graph& graph) {

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import math
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -18,6 +22,19 @@ if TYPE_CHECKING:
     import highspy
 
 MOST_BELIEFS = 2_000_000
+
+# The error allowed in a reduced cost, as a share of the smallest LLR.
+_ACCURACY = 1e-9
+# Exact costs have this many binary digits below the smallest LLR, which keeps all of its own.
+_FRACTION_BITS = 64
+# A variable with a capped cost must stay at its bound, and HiGHS must still see the worst error.
+_CAP_OVER_WORST = 2**17
+# The whole range of doubles takes about a hundred. It turns a numerical cycle into an error.
+_MOST_REFINEMENTS = 1000
+# A belief this near 0 or 1 is taken to be there, since a huge LLR would magnify the difference.
+_ROUNDING = 1e-11
+
+_Floats = NDArray[np.float64]
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,17 +111,77 @@ class BeliefLP:
         return model
 
     def solve(self, llr: ArrayLike) -> BeliefSolution:
-        """Solve the LP with highspy."""
-        import highspy
+        """Solve the LP with highspy.
 
+        The LLRs may differ in size by any factor. No variable is left with a reduced cost that is
+        wrong by more than a billionth of the smallest LLR that is not zero.
+        """
         costs = self.costs(llr)
-        model = self.model(costs[: self.code.n] / (np.abs(costs).max() or 1))
-        model.run()
-        if (status := model.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
-            raise SolverError(f"HiGHS did not solve the belief LP: {status.name}")
-        beliefs = np.array(model.getSolution().col_value)
+        # The first run of HiGHS on a thread fixes the `threads` option of all later ones there.
+        with ThreadPoolExecutor(1) as own_thread:
+            beliefs = own_thread.submit(self._optimum, costs).result()
         x, *check_beliefs = np.split(beliefs, self._ends[:-1])
-        return BeliefSolution(x, float(costs @ beliefs), check_beliefs)
+        return BeliefSolution(x, _exact_dot(costs[: self.code.n], x), check_beliefs)
+
+    def _optimum(self, costs: _Floats) -> _Floats:
+        sizes = np.abs(costs[costs != 0]) if costs.any() else np.ones(1)
+        scaled = costs / sizes.max()
+        model = self.model(scaled[: self.code.n])
+        beliefs, duals = _run(model)
+        error = _worst_reduced_cost(scaled - self.A_eq.T @ duals, beliefs) + np.finfo(float).eps
+        if error <= _ACCURACY * (sizes.min() / sizes.max()):
+            return beliefs
+        return self._refined(model, costs, unit=Fraction(sizes.min()) / 2**_FRACTION_BITS)
+
+    def _refined(self, model: highspy.Highs, costs: _Floats, unit: Fraction) -> _Floats:
+        """Solve by iterative refinement, with the reduced costs as exact integers in this unit.
+
+        Subtracting multiples of the equations from the costs does not move the optimum. So each
+        round subtracts the solver's duals, and magnifies what is left until its errors show.
+        """
+        matrix = self.A_eq.tocoo()
+        reduced = np.array([int(Fraction(cost) / unit) if cost else 0 for cost in costs], object)
+        worst = np.abs(reduced).max()
+        for _ in range(_MOST_REFINEMENTS):
+            cap = _CAP_OVER_WORST * worst
+            magnified = (np.clip(reduced, -cap, cap) / worst).astype(float)
+            model.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), magnified)
+            beliefs, duals = _run(model)
+            exact_duals = np.array([int(Fraction(dual) * worst) for dual in duals], object)
+            terms = exact_duals[matrix.row] * matrix.data.astype(int).astype(object)
+            np.subtract.at(reduced, matrix.col, terms)
+            worst = _worst_reduced_cost(reduced, beliefs)
+            if worst <= _ACCURACY * 2**_FRACTION_BITS:
+                return beliefs
+        raise SolverError("the refinement of the belief LP's optimum did not settle")
+
+
+def _run(model: highspy.Highs) -> tuple[_Floats, _Floats]:
+    """Return the optimal beliefs and the duals of the equations."""
+    import highspy
+
+    model.run()
+    if (status := model.getModelStatus()) != highspy.HighsModelStatus.kOptimal:
+        raise SolverError(f"HiGHS did not solve the belief LP: {status.name}")
+    solution = model.getSolution()
+    beliefs = np.array(solution.col_value)
+    beliefs[beliefs < _ROUNDING] = 0
+    beliefs[beliefs > 1 - _ROUNDING] = 1
+    return beliefs, np.array(solution.row_dual)
+
+
+def _worst_reduced_cost(reduced: NDArray[Any], beliefs: _Floats) -> Any:
+    """Return the most that a variable could gain per unit by moving within its bounds."""
+    could_gain = np.where(reduced > 0, beliefs > 0, beliefs < 1)
+    return np.abs(reduced[could_gain]).max(initial=0)
+
+
+def _exact_dot(costs: _Floats, x: _Floats) -> float:
+    """Huge terms may cancel, so the sum is rounded only once."""
+    total = sum(map(Fraction, (costs * x)[x != 0]))
+    if abs(total) > sys.float_info.max:
+        return math.inf if total > 0 else -math.inf
+    return float(total)
 
 
 @cache
