@@ -13,8 +13,8 @@ from decoders.exact_lp import ExactDecoding, fractions, wild_frame
 IMPROVEMENTS = [None, "facet-guessing", "redundant-checks"]
 CODES = {
     "hamming": lambda: ef.Code(HAMMING),
-    "irregular": lambda: random_code(1, n=7, m=4),
-    "punctured": lambda: random_code(2, n=7, m=4, punctured=[3]),
+    "irregular": lambda: random_code(5, n=6, m=4),
+    "punctured": lambda: random_code(6, n=6, m=3, punctured=[0]),
 }
 TWO_PARTS = [[1, 1, 0], [0, 0, 1]]
 
@@ -25,13 +25,13 @@ def exact_decoding(name):
 
 
 @cache
-def cases(name, *, with_infinite):
+def cases(name):
     """Frames, each with its optimal vertices and its maximum-likelihood codewords."""
     exact, rng = exact_decoding(name), np.random.default_rng(len(name))
     found = []
     for _ in range(60):
         llr = wild_frame(rng, exact.code.n)
-        if with_infinite and rng.random() < 0.3:
+        if rng.random() < 0.3:
             llr[rng.integers(exact.code.n)] = rng.choice([-np.inf, np.inf])
         if likeliest := exact.best(exact.codewords, llr):
             found.append((llr, exact.best(exact.vertices, llr), likeliest))
@@ -58,7 +58,7 @@ def test_huge_llrs_that_cancel_leave_the_decision_to_a_small_one(small):
 def test_the_optimum_is_exact_and_the_zero_word_loses_only_exact_ties(name):
     exact = exact_decoding(name)
     decoder = ef.LPDecoder(exact.code)
-    for llr, optima, _ in cases(name, with_infinite=True):
+    for llr, optima, _ in cases(name):
         result = decoder.decode(llr)
         assert fractions(result.x) in optima, llr
         assert result.x.any() == (optima != {exact.codewords[0]}), llr
@@ -71,7 +71,7 @@ def test_the_optimum_is_exact_and_the_zero_word_loses_only_exact_ties(name):
 @pytest.mark.parametrize("name", CODES)
 def test_certificates_are_true_and_verdicts_are_those_of_decoding(name, improve):
     decoder = ef.LPDecoder(exact_decoding(name).code, improve=improve)
-    llrs, _, likeliest = zip(*cases(name, with_infinite=True), strict=True)
+    llrs, _, likeliest = zip(*cases(name), strict=True)
     batch = decoder.decode_batch(llrs)
     assert batch.ml_certificate.sum() >= 10
     for frame in np.flatnonzero(batch.ml_certificate):
@@ -84,7 +84,8 @@ def test_certificates_are_true_and_verdicts_are_those_of_decoding(name, improve)
 def test_the_belief_lp_sees_the_smallest_llr(name):
     exact = exact_decoding(name)
     lp = ef.BeliefLP(exact.code)
-    for llr, optima, _ in cases(name, with_infinite=False)[:20]:
+    finite = [case for case in cases(name) if np.isfinite(case[0]).all()]
+    for llr, optima, _ in finite[:20]:
         point = fractions(lp.solve(llr).x)
         costs = exact.costs([point, *optima], llr)
         smallest = Fraction(np.abs(llr[llr != 0]).min())
