@@ -13,6 +13,7 @@ endif()
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 include(GNUInstallDirs)
+include(cmake/Version.cmake)
 include(cmake/CompileOptions.cmake)
 if(ERRORFLOOR_PYTHON)
   find_package(Python REQUIRED COMPONENTS Interpreter Development.Module)

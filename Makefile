@@ -8,9 +8,9 @@ BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 export CMAKE_BUILD_PARALLEL_LEVEL := $(JOBS)
 
-CPP_FILES := $(shell find cpp -name '*.[ch]pp' -o -name '*.[ch]')
-# The build compiles each folder as one unit, and clang-tidy reads those.
-TIDY_FILES := $$(find build/python -name 'unity_*.cxx') cpp/src/simd/kernels_*.cpp
+CPP_FILES := $(shell find cpp tests/package -name '*.[ch]pp' -o -name '*.[ch]')
+# The build compiles whole folders as one unit, and clang-tidy reads the same units.
+TIDY_FILES := $$(sed -n 's/^ *"file": "\(.*\)".*/\1/p' build/python/compile_commands.json)
 
 .PHONY: demo test install lint test-python test-cpp test-package test-git-install format
 

@@ -14,7 +14,7 @@ namespace errorfloor::bindings {
 namespace {
 
 /// A decoder of the core or a Python function, from which each call makes a probe of its own.
-struct Subject {
+struct ProbeSettings {
   Graph graph;
   double clean_llr;
   bool fragile;
@@ -45,11 +45,11 @@ struct Subject {
   }
 };
 
-py::list walk_ends(const Subject& subject, const IterativeDecoder& guide, std::vector<Walk> walks,
-                   int steps) {
+py::list walk_ends(const ProbeSettings& settings, const IterativeDecoder& guide,
+                   std::vector<Walk> walks, int steps) {
   for (const Walk& walk : walks) require_one_frame(guide.graph(), walk.best);
-  const Stop stop = ambient_stop();
-  subject.probing([&](Probe& probe) { walk_down(guide, probe, walks, steps, stop); });
+  const Stop stop = current_stop();
+  settings.probing([&](Probe& probe) { walk_down(guide, probe, walks, steps, stop); });
   py::list ends;
   for (const Walk& walk : walks) ends.append(to_array(walk.best));
   return ends;
@@ -66,37 +66,38 @@ void bind_iterative_search(py::module_& module) {
             return Walk{to_vector(start), random, shrinkage, jitter};
           }));
 
-  py::class_<Subject>(module, "Probe")
+  py::class_<ProbeSettings>(module, "Probe")
       .def(py::init<Graph, double, bool, std::optional<IterativeDecoder>, py::object>())
       .def("walk_down", walk_ends)
       .def("random_failure",
-           [](const Subject& subject, Random random) {
+           [](const ProbeSettings& settings, Random random) {
              return to_array(
-                 subject.probing([&](Probe& probe) { return probe.random_failure(random); }));
+                 settings.probing([&](Probe& probe) { return probe.random_failure(random); }));
            })
       .def("shortest_failure",
-           [](const Subject& subject, const Input<double>& guess, double tolerance) {
-             const auto failure = subject.probing([&](Probe& probe) {
-               return probe.shortest_failure(subject.noise(guess), tolerance);
+           [](const ProbeSettings& settings, const Input<double>& guess, double tolerance) {
+             const auto failure = settings.probing([&](Probe& probe) {
+               return probe.shortest_failure(settings.noise(guess), tolerance);
              });
              return failure ? std::optional(to_array(*failure)) : std::nullopt;
            })
       .def("firmed",
-           [](const Subject& subject, const Input<double>& noise) {
-             return to_array(
-                 subject.probing([&](Probe& probe) { return probe.firmed(subject.noise(noise)); }));
+           [](const ProbeSettings& settings, const Input<double>& noise) {
+             return to_array(settings.probing(
+                 [&](Probe& probe) { return probe.firmed(settings.noise(noise)); }));
            })
       .def("evolve",
-           [](const Subject& subject, const Input<double>& start, Random random, Cooling spread,
-              int generations) {
-             return to_array(subject.probing([&](Probe& probe) {
-               return evolve(probe, subject.noise(start), random, spread, generations);
+           [](const ProbeSettings& settings, const Input<double>& start, Random random,
+              Cooling spread, int generations) {
+             return to_array(settings.probing([&](Probe& probe) {
+               return evolve(probe, settings.noise(start), random, spread, generations);
              }));
            })
-      .def("amoeba", [](const Subject& subject, const Input<double>& start, double size, int rays) {
-        return to_array(subject.probing(
-            [&](Probe& probe) { return amoeba(probe, subject.noise(start), size, rays); }));
-      });
+      .def("amoeba",
+           [](const ProbeSettings& settings, const Input<double>& start, double size, int rays) {
+             return to_array(settings.probing(
+                 [&](Probe& probe) { return amoeba(probe, settings.noise(start), size, rays); }));
+           });
 }
 
 }  // namespace errorfloor::bindings

@@ -15,6 +15,8 @@ PYBIND11_MODULE(_core, module) {
   bind_stopping(module);
   bind_graph(module);
   bind_lp(module);
+  bind_vectors(module);
+  bind_results(module);
   bind_search(module);
   bind_iterative(module);
   bind_iterative_search(module);

@@ -12,6 +12,7 @@ namespace errorfloor::bindings {
 namespace {
 
 using Clock = std::chrono::steady_clock;
+// Looking for Ctrl-C takes the GIL, so it is done only often enough to feel immediate.
 constexpr std::chrono::milliseconds kSignalInterval(50);
 constexpr double kNever = 1e8;  // Seconds; more would overflow the clock.
 
@@ -38,7 +39,7 @@ bool scope_fired() {
 
 }  // namespace
 
-Stop ambient_stop() {
+Stop current_stop() {
   return Stop([next_look = Clock::now() + kSignalInterval]() mutable {
     if (Clock::now() >= next_look) {
       const py::gil_scoped_acquire acquire;

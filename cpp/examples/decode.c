@@ -18,6 +18,7 @@ int main(void) {
                      ef_decode(decoder, llr, 7, x, &objective, NULL) ||
                      ef_search(code, "fast", "awgn", 200, 1, 8, 1, NULL, NULL, &spectrum) ||
                      ef_spectrum_get(spectrum, 0, &weight, NULL, 0, NULL);
+  printf("errorfloor %s\n", ERRORFLOOR_VERSION_STRING);
   if (failed) {
     fprintf(stderr, "%s\n", ef_last_error());
   } else {

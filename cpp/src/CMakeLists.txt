@@ -1,37 +1,42 @@
-# The extension takes the core in. Everyone else gets a shared library, which hides HiGHS and the
-# C++ runtime from C callers.
-if(ERRORFLOOR_PYTHON)
-  add_library(errorfloor STATIC)
-  set_target_properties(errorfloor PROPERTIES CXX_VISIBILITY_PRESET hidden)
-else()
-  add_library(errorfloor SHARED)
-  set_target_properties(errorfloor PROPERTIES
-    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-endif()
-add_library(errorfloor::errorfloor ALIAS errorfloor)
+# The objects go into the Python extension, or else into the shared library. The tests link them
+# directly, since the shared library exports only the public interface.
+add_library(errorfloor_objects OBJECT)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  set_source_files_properties(simd/kernels_avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
-  set_source_files_properties(simd/kernels_avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f")
+  set_source_files_properties(kernels/kernels_avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
+  set_source_files_properties(kernels/kernels_avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f")
 else()
   list(FILTER sources EXCLUDE REGEX "kernels_avx")
 endif()
-target_sources(errorfloor PRIVATE ${sources})
+target_sources(errorfloor_objects PRIVATE ${sources})
 
 # Reading the standard headers takes most of the compile time, so each folder is compiled as one
-# unit. Private names must therefore be unique within a folder. The kernels need their own flags.
-set_target_properties(errorfloor PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+# unit, and a small folder joins a neighbour's. Private names must be unique within a unit. The
+# kernels stay apart, since each needs its own flags.
+set(unit_of_channels graph)
+set(unit_of_descent search)
+set(unit_of_kernels c_api)
+set_target_properties(errorfloor_objects PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS sources)
   if(NOT source MATCHES "/kernels_[^/]*$" AND source MATCHES "([^/]+)/[^/]+$")
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
+    set(unit ${CMAKE_MATCH_1})
+    if(DEFINED unit_of_${unit})
+      set(unit ${unit_of_${unit}})
+    endif()
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
   endif()
 endforeach()
 
-target_link_libraries(errorfloor PRIVATE highs::highs Threads::Threads ${CMAKE_DL_LIBS})
-target_include_directories(errorfloor
-  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp/include> $<INSTALL_INTERFACE:include>
-  PRIVATE .)
-target_compile_features(errorfloor PUBLIC cxx_std_20)
-set_target_properties(errorfloor PROPERTIES POSITION_INDEPENDENT_CODE ON)
-errorfloor_compile_options(errorfloor)
+target_link_libraries(errorfloor_objects PUBLIC highs::highs Threads::Threads ${CMAKE_DL_LIBS})
+target_include_directories(errorfloor_objects PUBLIC ${PROJECT_SOURCE_DIR}/cpp/include .)
+target_compile_features(errorfloor_objects PUBLIC cxx_std_20)
+set_target_properties(errorfloor_objects PROPERTIES
+  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+errorfloor_compile_options(errorfloor_objects)
+
+if(ERRORFLOOR_PYTHON)
+  target_compile_definitions(errorfloor_objects PUBLIC ERRORFLOOR_NO_EXPORTS)
+else()
+  include(${PROJECT_SOURCE_DIR}/cmake/SharedLibrary.cmake)
+endif()

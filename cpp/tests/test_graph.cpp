@@ -1,7 +1,8 @@
+#include <algorithm>
 #include <vector>
 
 #include "graph/stopping_set.hpp"
-#include "search/random.hpp"
+#include "random/random.hpp"
 #include "testing.hpp"
 
 using namespace errorfloor;
@@ -14,6 +15,12 @@ TEST(bad_graphs_are_refused) {
   CHECK(throws<std::invalid_argument>([] { Graph(3, {{0, 1}}, {-1}); }));
   CHECK(throws<std::invalid_argument>([] { Graph::quasi_cyclic({{0, 5}}, 5); }));
   CHECK(throws<std::invalid_argument>([] { Graph::quasi_cyclic({{0, 1}, {0}}, 5); }));
+}
+
+TEST(each_bit_is_either_transmitted_or_punctured) {
+  const Graph graph(5, {{0, 1, 2, 3, 4}}, {3, 1, 3});
+  CHECK(std::ranges::equal(graph.transmitted_bits(), std::vector{0, 2, 4}));
+  CHECK(std::ranges::equal(graph.punctured_bits(), std::vector{1, 3}));
 }
 
 TEST(the_rank_fits_the_number_of_codewords) {

@@ -6,7 +6,7 @@
 #include "errorfloor/lp_decoder.hpp"
 #include "lp/parity_cuts.hpp"
 #include "lp/wide_integer.hpp"
-#include "search/random.hpp"
+#include "random/random.hpp"
 #include "testing.hpp"
 
 using namespace errorfloor;

@@ -1,5 +1,6 @@
 #include <cfenv>
 #include <cstdlib>
+#include <limits>
 #include <vector>
 
 #include "errorfloor/errorfloor.hpp"
@@ -34,8 +35,9 @@ TEST(both_methods_serve_every_channel) {
 
 TEST(a_cancelled_search_returns_a_vector_of_the_cone) {
   const auto until_some = [](const SearchProgress& progress) { return progress.trials < 64; };
-  const SearchResult result = search(tanner(), {.trials = 1'000'000, .progress = until_some});
-  CHECK(result.cancelled && result.weights.size() < 1'000'000);
+  constexpr auto kEndless = std::numeric_limits<std::int64_t>::max();
+  const SearchResult result = search(tanner(), {.trials = kEndless, .progress = until_some});
+  CHECK(result.cancelled && result.weights.size() >= 64);
   CHECK(!result.lowest.front().is_end_point() && result.lowest.front().weight > 16.4);
 }
 

@@ -140,6 +140,7 @@ def _declared(path):
     text = re.sub(r"/\*.*?\*/|//[^\n]*", "", path.read_text(encoding="utf-8"), flags=re.DOTALL)
     included = re.findall(r'#include "(errorfloor/.+?)"', text)
     text = re.sub(r'^\s*#.*|\[\[.*?\]\]|"[^"\n]*"', "", text, flags=re.MULTILINE)
+    text = text.replace("ERRORFLOOR_API", "")
     names = set(_scope(iter(re.split(r"([{};]|\b(?:public|protected|private):)", _flat(text)))))
     return names.union(*(_declared(INCLUDE / name) for name in included))
 

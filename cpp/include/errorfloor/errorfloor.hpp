@@ -11,3 +11,4 @@
 #include "errorfloor/simd.hpp"
 #include "errorfloor/solver_error.hpp"
 #include "errorfloor/stop.hpp"
+#include "errorfloor/version.h"

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "errorfloor/export.h"
 #include "errorfloor/stop.hpp"
 
 namespace errorfloor {
@@ -12,16 +13,17 @@ namespace errorfloor {
 class Graph {
  public:
   /// `checks[a]` lists the bits of check a, counted from 0. Throws std::invalid_argument.
-  Graph(int bits, const std::vector<std::vector<int>>& checks,
-        const std::vector<int>& punctured = {});
+  ERRORFLOOR_API Graph(int bits, const std::vector<std::vector<int>>& checks,
+                       const std::vector<int>& punctured = {});
 
   /// The same from compressed rows: check a holds `indices[starts[a] .. starts[a + 1])`.
-  static Graph from_rows(int bits, std::span<const int> starts, std::span<const int> indices,
-                         std::span<const int> punctured = {});
+  ERRORFLOOR_API static Graph from_rows(int bits, std::span<const int> starts,
+                                        std::span<const int> indices,
+                                        std::span<const int> punctured = {});
 
   /// Shift s puts row r's one of its block in column r + s; -1 stands for a block of zeros.
-  static Graph quasi_cyclic(const std::vector<std::vector<int>>& shifts, int lifting,
-                            const std::vector<int>& punctured = {});
+  ERRORFLOOR_API static Graph quasi_cyclic(const std::vector<std::vector<int>>& shifts, int lifting,
+                                           const std::vector<int>& punctured = {});
 
   [[nodiscard]] int bits() const { return data_->bits; }
   [[nodiscard]] int checks() const { return static_cast<int>(data_->rows.starts.size()) - 1; }
@@ -30,11 +32,14 @@ class Graph {
   [[nodiscard]] std::span<const int> bits_of(int check) const { return data_->rows.of(check); }
   [[nodiscard]] std::span<const int> checks_of(int bit) const { return data_->columns.of(bit); }
   [[nodiscard]] bool is_punctured(int bit) const { return data_->punctured[bit]; }
+  /// The bits that are sent over the channel, and the others. Both are in ascending order.
+  [[nodiscard]] std::span<const int> transmitted_bits() const { return data_->transmitted_bits; }
+  [[nodiscard]] std::span<const int> punctured_bits() const { return data_->punctured_bits; }
 
   /// Whether every entry is 0 or 1 and every check is satisfied.
-  [[nodiscard]] bool is_codeword(std::span<const double> word) const;
+  [[nodiscard]] ERRORFLOOR_API bool is_codeword(std::span<const double> word) const;
   /// The rank of the parity-check matrix over GF(2), computed anew on each call.
-  [[nodiscard]] int rank(const Stop& stop = {}) const;
+  [[nodiscard]] ERRORFLOOR_API int rank(const Stop& stop = {}) const;
 
  private:
   struct Lists {
@@ -49,6 +54,8 @@ class Graph {
     Lists rows;
     Lists columns;
     std::vector<bool> punctured;
+    std::vector<int> transmitted_bits;
+    std::vector<int> punctured_bits;
   };
 
   Graph(int bits, Lists rows, std::span<const int> punctured, int /*compressed*/);

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "errorfloor/export.h"
 #include "errorfloor/graph.hpp"
 
 namespace errorfloor {
@@ -47,13 +48,14 @@ struct IterativeResults {
 class IterativeDecoder {
  public:
   /// Throws std::invalid_argument.
-  explicit IterativeDecoder(Graph graph, const IterativeOptions& options = {});
+  ERRORFLOOR_API explicit IterativeDecoder(Graph graph, const IterativeOptions& options = {});
 
   /// Decodes frames stored one after another. Throws std::invalid_argument or Stopped.
-  [[nodiscard]] IterativeResults decode(std::span<const double> llrs, const Stop& stop = {}) const;
+  [[nodiscard]] ERRORFLOOR_API IterativeResults decode(std::span<const double> llrs,
+                                                       const Stop& stop = {}) const;
   /// For each frame, 1 where `decode` would not return the zero word.
-  [[nodiscard]] std::vector<std::uint8_t> fails(std::span<const double> llrs,
-                                                const Stop& stop = {}) const;
+  [[nodiscard]] ERRORFLOOR_API std::vector<std::uint8_t> fails(std::span<const double> llrs,
+                                                               const Stop& stop = {}) const;
 
   [[nodiscard]] const Graph& graph() const { return graph_; }
   [[nodiscard]] const IterativeOptions& options() const { return options_; }

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "errorfloor/export.h"
 #include "errorfloor/graph.hpp"
 #include "errorfloor/solver_error.hpp"
 
@@ -39,17 +40,18 @@ struct LpResult {
 /// exactly, and the zero word loses exact ties. For one thread at a time.
 class LpDecoder {
  public:
-  explicit LpDecoder(const Graph& graph, const LpOptions& options = {});
-  ~LpDecoder();
-  LpDecoder(LpDecoder&& other) noexcept;
-  LpDecoder& operator=(LpDecoder&& other) noexcept;
+  ERRORFLOOR_API explicit LpDecoder(const Graph& graph, const LpOptions& options = {});
+  ERRORFLOOR_API ~LpDecoder();
+  ERRORFLOOR_API LpDecoder(LpDecoder&& other) noexcept;
+  ERRORFLOOR_API LpDecoder& operator=(LpDecoder&& other) noexcept;
 
   /// Throws std::invalid_argument, SolverError or Stopped.
-  LpResult decode(std::span<const double> llr, const Stop& stop = {});
+  ERRORFLOOR_API LpResult decode(std::span<const double> llr, const Stop& stop = {});
 
   /// For frames stored one after another, 1 where `decode` would not return the zero word. Far
   /// faster, since most frames are settled by a proof found in vector lanes.
-  std::vector<std::uint8_t> fails(std::span<const double> llrs, const Stop& stop = {});
+  ERRORFLOOR_API std::vector<std::uint8_t> fails(std::span<const double> llrs,
+                                                 const Stop& stop = {});
 
  private:
   struct State;

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "errorfloor/export.h"
 #include "errorfloor/graph.hpp"
 
 namespace errorfloor {
@@ -26,12 +27,13 @@ struct PseudoCodeword {
 
   [[nodiscard]] bool is_end_point() const { return !history.empty(); }
   /// One entry for each of the code's `length` bits.
-  [[nodiscard]] std::vector<double> vector(int length) const;
-  static PseudoCodeword of(std::span<const double> vector, double weight);
+  [[nodiscard]] ERRORFLOOR_API std::vector<double> vector(int length) const;
+  ERRORFLOOR_API static PseudoCodeword of(std::span<const double> vector, double weight);
 };
 
 /// Integers that satisfy every inequality of the cone exactly. For a vector that is in the cone up
 /// to rounding they are proportional to it, to about ten digits; any other is lifted into the cone.
-std::vector<std::int64_t> cone_certificate(const Graph& graph, std::span<const double> vector);
+ERRORFLOOR_API std::vector<std::int64_t> cone_certificate(const Graph& graph,
+                                                          std::span<const double> vector);
 
 }  // namespace errorfloor

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "errorfloor/channel.hpp"
+#include "errorfloor/export.h"
 #include "errorfloor/pseudo_codeword.hpp"
 
 namespace errorfloor {
@@ -47,10 +48,12 @@ struct SearchResult {
 
 /// Looks for the lowest pseudo-codewords. The result does not depend on the number of threads.
 /// Throws std::invalid_argument or SolverError.
-SearchResult search(const Graph& graph, const SearchOptions& options = {});
+ERRORFLOOR_API SearchResult search(const Graph& graph, const SearchOptions& options = {});
 
 /// One run of the paper's search from the given noise; nothing if that noise decodes correctly.
-std::optional<PseudoCodeword> refine(const Graph& graph, std::span<const double> noise,
-                                     Channel channel = Channel::awgn, const Stop& stop = {});
+ERRORFLOOR_API std::optional<PseudoCodeword> refine(const Graph& graph,
+                                                    std::span<const double> noise,
+                                                    Channel channel = Channel::awgn,
+                                                    const Stop& stop = {});
 
 }  // namespace errorfloor

@@ -2,10 +2,12 @@
 
 #include <stdexcept>
 
+#include "errorfloor/export.h"
+
 namespace errorfloor {
 
 /// HiGHS gave no usable answer, even when restarted from cold.
-class SolverError : public std::runtime_error {
+class ERRORFLOOR_API SolverError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };

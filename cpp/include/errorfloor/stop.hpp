@@ -4,15 +4,17 @@
 #include <stdexcept>
 #include <utility>
 
+#include "errorfloor/export.h"
+
 namespace errorfloor {
 
 /// Thrown out of a long call whose `Stop` fired. The objects involved stay usable.
-class Stopped : public std::runtime_error {
+class ERRORFLOOR_API Stopped : public std::runtime_error {
  public:
   Stopped() : std::runtime_error("stopped on request") {}
 };
 
-/// A question that long calls ask many times a second, on their own thread: give up now?
+/// Lets a caller cancel a long call, which polls it many times a second on its own thread.
 class Stop {
  public:
   Stop() = default;

@@ -32,4 +32,11 @@ void require_one_frame(const Graph& graph, std::span<const double> llr) {
   if (count_frames(graph, llr) != 1) throw_wrong_length(graph, llr.size());
 }
 
+void require_one_per_bit(const Graph& graph, std::span<const double> entries) {
+  if (std::ssize(entries) != graph.bits()) {
+    throw std::invalid_argument("expected " + std::to_string(graph.bits()) +
+                                " entries, one per bit, but got " + std::to_string(entries.size()));
+  }
+}
+
 }  // namespace errorfloor

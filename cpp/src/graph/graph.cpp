@@ -51,6 +51,9 @@ Graph::Graph(int bits, Lists rows, std::span<const int> punctured, int /*compres
     require_bit(bit, bits, "the puncturing");
     data->punctured[bit] = true;
   }
+  for (int bit = 0; bit < bits; ++bit) {
+    (data->punctured[bit] ? data->punctured_bits : data->transmitted_bits).push_back(bit);
+  }
   data_ = std::move(data);
 }
 
@@ -114,9 +117,9 @@ bool Graph::is_codeword(std::span<const double> word) const {
     return false;
   }
   for (int check = 0; check < checks(); ++check) {
-    if (std::ranges::count_if(bits_of(check), [&](int bit) { return word[bit] == 1; }) % 2 != 0) {
-      return false;
-    }
+    double ones = 0;
+    for (const int bit : bits_of(check)) ones += word[bit];
+    if (static_cast<int>(ones) % 2 != 0) return false;
   }
   return true;
 }

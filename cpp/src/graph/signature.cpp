@@ -7,6 +7,7 @@
 namespace errorfloor {
 namespace {
 
+// Each round lets a bit see two edges further. Stored hashes depend on this number.
 constexpr int kRounds = 4;
 
 std::uint64_t scramble(std::uint64_t value) {
@@ -35,17 +36,18 @@ std::uint64_t refined_hash(const Graph& graph, std::vector<std::uint64_t> labels
   for (int bit = 0; bit < graph.bits(); ++bit) {
     labels[bit] = scramble(scramble(2 * labels[bit] + (graph.is_punctured(bit) ? 1 : 0)));
   }
-  std::vector<std::uint64_t> heard(labels.size());
+  std::vector<std::uint64_t> incoming(labels.size());
   for (int round = 0; round < kRounds; ++round) {
     for (int check = 0; check < graph.checks(); ++check) {
       const bool holds_last = closes_accumulator && check == 0;
       std::uint64_t sum = holds_last ? labels.back() : 0;
       for (const int bit : graph.bits_of(check)) sum += labels[bit];
       sum = scramble(sum);
-      for (const int bit : graph.bits_of(check)) heard[bit] += sum;
-      if (holds_last) heard.back() += sum;
+      for (const int bit : graph.bits_of(check)) incoming[bit] += sum;
+      if (holds_last) incoming.back() += sum;
     }
-    for (int bit = 0; bit < graph.bits(); ++bit) labels[bit] = scramble(labels[bit] + heard[bit]);
+    for (int bit = 0; bit < graph.bits(); ++bit)
+      labels[bit] = scramble(labels[bit] + incoming[bit]);
   }
   return std::accumulate(labels.begin(), labels.end(), std::uint64_t{0});
 }

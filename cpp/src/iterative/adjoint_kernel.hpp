@@ -8,7 +8,7 @@
 namespace errorfloor::simd {
 
 template <class Word, class Rule>
-void unsweep_by(const AdjointCall& call) {
+void sweep_backwards_by(const AdjointCall& call) {
   const SweepPlan plan = call.plan;
   Word* channel = words<Word>(call.channel);
   Word* posterior = words<Word>(call.posterior);
@@ -41,9 +41,9 @@ void unsweep_by(const AdjointCall& call) {
 }
 
 template <class Word>
-void unsweep(const AdjointCall& call) {
-  call.plan.sum_product ? unsweep_by<Word, SumProductRule<Word>>(call)
-                        : unsweep_by<Word, MinSumRule<Word>>(call);
+void sweep_backwards(const AdjointCall& call) {
+  call.plan.sum_product ? sweep_backwards_by<Word, SumProductRule<Word>>(call)
+                        : sweep_backwards_by<Word, MinSumRule<Word>>(call);
 }
 
 }  // namespace errorfloor::simd

@@ -6,7 +6,17 @@
 namespace errorfloor {
 namespace {
 
+// The decoders work in single precision, so lengths that agree this closely cannot be ranked.
 constexpr double kSettled = 1e-6;
+// Lengths need only be known well enough to rank the vertices: to a small part of their spread.
+constexpr double kSpreadOverTolerance = 30;
+constexpr double kFinestTolerance = kSettled / 3;
+constexpr double kCoarsestTolerance = 1e-3;
+// In many dimensions a simplex flattens long before it arrives. So it is set up anew and smaller,
+// after a number of rays that grows with its number of vertices.
+constexpr int kRaysPerSimplex = 200;
+constexpr int kRaysPerBit = 12;
+constexpr double kNextSize = 0.6;
 
 struct Vertex {
   Noise noise;  // On the boundary, where its ray has one.
@@ -17,8 +27,7 @@ class Simplex {
  public:
   Simplex(Probe& probe, const Noise& start, double size) : probe_(&probe), sum_(start.size()) {
     vertices_.push_back({start, length(start)});
-    for (int bit = 0; bit < probe.graph().bits(); ++bit) {
-      if (probe.graph().is_punctured(bit)) continue;
+    for (const int bit : probe.graph().transmitted_bits()) {
       Noise corner = start;
       corner[bit] += size * length(start);
       vertices_.push_back(on_boundary(std::move(corner)));
@@ -31,8 +40,7 @@ class Simplex {
   [[nodiscard]] double spread() const { return 1 - vertices_.front().size / vertices_.back().size; }
 
   void step() {
-    // Lengths need only be known well enough to rank the vertices.
-    tolerance_ = std::clamp(spread() / 30, kSettled / 3, 1e-3);
+    tolerance_ = std::clamp(spread() / kSpreadOverTolerance, kFinestTolerance, kCoarsestTolerance);
     Vertex reflected = beyond_centroid(1);
     if (reflected.size < vertices_.front().size) {
       Vertex expanded = beyond_centroid(2);
@@ -87,7 +95,7 @@ class Simplex {
   Probe* probe_;
   std::vector<Vertex> vertices_;  // By ascending size.
   Noise sum_;
-  double tolerance_ = 1e-3;
+  double tolerance_ = kCoarsestTolerance;
   int rays_ = 0;
 };
 
@@ -95,9 +103,8 @@ class Simplex {
 
 Noise amoeba(Probe& probe, const Noise& start, double size, int rays) {
   Noise best = start;
-  // In many dimensions a simplex flattens long before it arrives, so it is set up anew, smaller.
-  const int rays_per_simplex = 200 + 12 * probe.graph().bits();
-  for (; rays > 0; size *= 0.6) {
+  const int rays_per_simplex = kRaysPerSimplex + kRaysPerBit * probe.graph().bits();
+  for (; rays > 0; size *= kNextSize) {
     Simplex simplex(probe, best, size);
     while (simplex.rays() < std::min(rays, rays_per_simplex) && simplex.spread() > kSettled) {
       simplex.step();

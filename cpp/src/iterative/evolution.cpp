@@ -9,9 +9,14 @@ namespace {
 
 // Members come in mirrored pairs, and only a pair that is split says where the boundary lies.
 constexpr std::size_t kPairs = 16;
+// With a little under half of the members failing, the centre lies just inside the boundary.
 constexpr double kFailingShare = 0.4;
+// How strongly a generation turns the centre towards its failures, and corrects its length. Both
+// are relative to the spread of the cloud, so the steps shrink as that does.
 constexpr double kTurnRate = 3;
 constexpr double kLengthRate = 2;
+// On a tiny code the spread per entry is large, and this keeps the length from jumping.
+constexpr double kLargestEntrySpread = 0.1;
 
 }  // namespace
 
@@ -36,7 +41,7 @@ Noise evolve(Probe& probe, const Noise& start, Random& random, Cooling spread, i
       std::ranges::transform(centre, offset, member(2 * pair + 1).begin(), std::minus<>());
     }
     const auto failed = probe.fails(cloud);
-    // Members are all about as long, so one that could be the best speaks for the rest.
+    // Members are all about as long, so only the first that could be the best is tested further.
     bool tried_one = size >= length(best);
     for (std::size_t index = 0; index < failed.size(); ++index) {
       if (failed[index] == 0) continue;
@@ -49,10 +54,10 @@ Noise evolve(Probe& probe, const Noise& start, Random& random, Cooling spread, i
     }
     const double excess =
         static_cast<double>(std::ranges::count(failed, 1)) / (2 * kPairs) - kFailingShare;
-    const double entry_spread = std::min(share / std::sqrt(bits), 0.1);
+    const double entry_spread = std::min(share / std::sqrt(bits), kLargestEntrySpread);
     centre = scaled(centre, (1 - kLengthRate * excess * entry_spread) * size / length(centre));
   }
-  const auto on_axis = probe.shortest_failure(centre, 1e-6);
+  const auto on_axis = probe.shortest_failure(centre, kLlrPrecision);
   if (!on_axis) return best;
   return std::ranges::min(best, probe.firmed(*on_axis), {}, length);
 }

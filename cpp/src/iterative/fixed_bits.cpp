@@ -13,8 +13,8 @@ namespace {
 
 std::optional<int> violated_check(const Graph& graph, std::span<const double> llr) {
   std::vector<std::optional<bool>> fixed(graph.bits());
-  for (int bit = 0; bit < graph.bits(); ++bit) {
-    if (std::isinf(llr[bit]) && !graph.is_punctured(bit)) fixed[bit] = llr[bit] < 0;
+  for (const int bit : graph.transmitted_bits()) {
+    if (std::isinf(llr[bit])) fixed[bit] = llr[bit] < 0;
   }
   std::vector<int> waiting(graph.checks());
   std::iota(waiting.begin(), waiting.end(), 0);
@@ -41,7 +41,7 @@ std::optional<int> violated_check(const Graph& graph, std::span<const double> ll
 
 }  // namespace
 
-void require_consistent_certainties(const Graph& graph, std::span<const double> llrs) {
+void require_consistent_fixed_bits(const Graph& graph, std::span<const double> llrs) {
   const std::size_t bits = graph.bits();
   for (std::size_t frame = 0; frame * bits < llrs.size(); ++frame) {
     const auto llr = llrs.subspan(frame * bits, bits);

@@ -10,7 +10,7 @@ namespace {
 
 // A gradient only holds nearby: the longest step along it, as a share of the noise's length.
 constexpr double kLongestStep = 0.3;
-// How far past the boundary an early-stopping decoder is pushed, in shrinkages.
+// How far past the boundary an early-stopping decoder is pushed, as a multiple of the shrinkage.
 constexpr double kOvershoot = 2;
 
 class Walker {
@@ -42,7 +42,8 @@ class Walker {
     if (!std::isnormal(steepness)) return wander(failed ? shrinkage : -shrinkage, size * shrinkage);
     double distance = margin.value / (2 * probe_->clean_llr() * steepness);
     if (early_stop_) {
-      // Every iteration must fail, and this is the first that did not: mend that alone.
+      // Such a decoder fails only if no iteration gives the zero word. The margin belongs to the
+      // first iteration that did, so this step aims only at making that one fail.
       distance += kOvershoot * shrinkage * size;
     } else {
       wander(shrinkage, size * walk_->jitter.at(step, steps));

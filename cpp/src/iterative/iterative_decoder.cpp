@@ -19,7 +19,7 @@ void require(bool holds, const std::string& expectation, double value) {
 
 std::size_t count_valid_frames(const Graph& graph, std::span<const double> llrs) {
   const std::size_t frames = count_frames(graph, llrs);
-  require_consistent_certainties(graph, llrs);
+  require_consistent_fixed_bits(graph, llrs);
   return frames;
 }
 

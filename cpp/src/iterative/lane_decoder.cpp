@@ -10,6 +10,7 @@ namespace {
 // number that no sum of messages can move.
 constexpr double kSaturated = 0x1p96;
 constexpr float kCertain = 0x1p126F;
+// Enough work between two polls of the Stop that asking costs little.
 constexpr int kEdgesBetweenStops = 20'000;
 
 std::size_t largest_degree(const Graph& graph) {
@@ -39,16 +40,13 @@ LaneDecoder::LaneDecoder(const IterativeDecoder& decoder)
       posterior_(graph_.bits(), lanes()),
       previous_(graph_.bits(), lanes()),
       messages_(graph_.edges(), lanes()),
-      going_(1, lanes()),
+      continuing_(1, lanes()),
       verdict_(kVerdictRows, lanes()),
       scratch_(kScratchRowsPerEdge * largest_degree(graph_), lanes()) {
   for (int check = 0; check < graph_.checks(); ++check) {
     const auto bits = graph_.bits_of(check);
     edge_bits_.insert(edge_bits_.end(), bits.begin(), bits.end());
     starts_.push_back(static_cast<int>(edge_bits_.size()));
-  }
-  for (int bit = 0; bit < graph_.bits(); ++bit) {
-    if (graph_.is_punctured(bit)) punctured_.push_back(bit);
   }
 }
 
@@ -75,21 +73,21 @@ void LaneDecoder::load(int lane, std::span<const double> llr) {
     }
     channel_.at(bit, lane) = static_cast<float>(value);
   }
-  for (const int bit : punctured_) channel_.at(bit, lane) = 0;
-  going_.at(0, lane) = 0;
+  for (const int bit : graph_.punctured_bits()) channel_.at(bit, lane) = 0;
+  continuing_.at(0, lane) = 0;
 }
 
-void LaneDecoder::sweep(bool judged, float* tape) {
+void LaneDecoder::sweep(bool with_verdict, float* tape) {
   kernels_->sweep({.plan = plan(),
                    .channel = channel_.data(),
                    .posterior = posterior_.data(),
                    .previous = previous_.data(),
                    .messages = messages_.data(),
                    .tape = tape,
-                   .going = going_.data(),
-                   .verdict = judged ? verdict_.data() : nullptr,
+                   .continuing = continuing_.data(),
+                   .verdict = with_verdict ? verdict_.data() : nullptr,
                    .scratch = scratch_.data()});
-  going_.fill(1);
+  continuing_.fill(1);
 }
 
 double LaneDecoder::posterior(int lane, int bit) const {
@@ -108,7 +106,7 @@ void LaneDecoder::decode(std::span<const double> llrs, const Stop& stop, const D
   std::vector<Slot> slots(lanes());
   for (std::size_t next = 0, finished = 0, sweeps = 0; finished < frames; ++sweeps) {
     if (sweeps % sweeps_between_stops == 0) stop.throw_if_requested();
-    bool judged = options_.early_stop;
+    bool with_verdict = options_.early_stop;
     for (int lane = 0; lane < lanes(); ++lane) {
       Slot& slot = slots[lane];
       if (slot.iterations < 0 && next < frames) {
@@ -116,10 +114,10 @@ void LaneDecoder::decode(std::span<const double> llrs, const Stop& stop, const D
         slot = {.frame = next++, .iterations = 0};
       }
       if (slot.iterations >= 0) ++slot.iterations;
-      if (slot.iterations == options_.iterations) judged = true;
+      if (slot.iterations == options_.iterations) with_verdict = true;
     }
-    sweep(judged);
-    for (int lane = 0; lane < lanes() && judged; ++lane) {
+    sweep(with_verdict);
+    for (int lane = 0; lane < lanes() && with_verdict; ++lane) {
       Slot& slot = slots[lane];
       const bool stops_early = slot.iterations > 0 && options_.early_stop && is_codeword(lane);
       if (!stops_early && slot.iterations != options_.iterations) continue;

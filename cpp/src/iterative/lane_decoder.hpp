@@ -24,8 +24,8 @@ class LaneDecoder {
   void decode(std::span<const double> llrs, const Stop& stop, const Done& done);
 
   void load(int lane, std::span<const double> llr);
-  /// One iteration in all lanes. Only a judged one updates the verdicts below.
-  void sweep(bool judged, float* tape = nullptr);
+  /// One iteration in all lanes. The verdicts below are updated only `with_verdict`.
+  void sweep(bool with_verdict, float* tape = nullptr);
 
   [[nodiscard]] double posterior(int lane, int bit) const;
   [[nodiscard]] double lowest_posterior(int lane) const {
@@ -50,12 +50,11 @@ class LaneDecoder {
   float ceiling_;
   std::vector<int> starts_{0};
   std::vector<int> edge_bits_;
-  std::vector<int> punctured_;
   simd::LaneArray channel_;
   simd::LaneArray posterior_;
   simd::LaneArray previous_;
   simd::LaneArray messages_;
-  simd::LaneArray going_;
+  simd::LaneArray continuing_;
   simd::LaneArray verdict_;
   simd::LaneArray scratch_;
 };

@@ -9,6 +9,8 @@ namespace {
 
 // A gigabyte at the widest vectors.
 constexpr std::size_t kMostTapeRows = std::size_t{1} << 24;
+// On a short code, polling the Stop at every iteration would cost a noticeable share of the time.
+constexpr int kIterationsPerPoll = 8;
 
 std::size_t tape_rows(const IterativeDecoder& decoder) {
   const int iterations = decoder.options().iterations;
@@ -39,8 +41,7 @@ const std::vector<Margin>& Margins::of(std::span<const double> llrs, const Stop&
   const int frames = static_cast<int>(margins_.size());
   for (int lane = 0; lane < frames; ++lane) decoder_.load(lane, llrs.subspan(lane * bits, bits));
   run_backwards(run_forwards(stop), stop);
-  for (int bit = 0; bit < graph_.bits(); ++bit) {
-    if (graph_.is_punctured(bit)) continue;
+  for (const int bit : graph_.transmitted_bits()) {
     for (int lane = 0; lane < frames; ++lane) {
       margins_[lane].gradient[bit] = by_channel_.at(bit, lane) + by_posterior_.at(bit, lane);
     }
@@ -50,8 +51,8 @@ const std::vector<Margin>& Margins::of(std::span<const double> llrs, const Stop&
 
 std::vector<Margins::Ending> Margins::run_forwards(const Stop& stop) {
   std::vector<Ending> endings(margins_.size());
-  for (int iteration = 0, going = static_cast<int>(endings.size()); going > 0; ++iteration) {
-    if (iteration % 8 == 0) stop.throw_if_requested();
+  for (int iteration = 0, running = static_cast<int>(endings.size()); running > 0; ++iteration) {
+    if (iteration % kIterationsPerPoll == 0) stop.throw_if_requested();
     const bool is_last = iteration + 1 == options_.iterations;
     decoder_.sweep(is_last || options_.early_stop, tape_of(iteration));
     for (int lane = 0; lane < std::ssize(endings); ++lane) {
@@ -59,7 +60,7 @@ std::vector<Margins::Ending> Margins::run_forwards(const Stop& stop) {
       if (!ends || endings[lane].iteration >= 0) continue;
       endings[lane] = {.iteration = iteration, .bit = decoder_.lowest_bit(lane)};
       margins_[lane].value = decoder_.lowest_posterior(lane);
-      --going;
+      --running;
     }
   }
   return endings;
@@ -72,17 +73,17 @@ void Margins::run_backwards(const std::vector<Ending>& endings, const Stop& stop
   int last = -1;
   for (const Ending& ending : endings) last = std::max(last, ending.iteration);
   for (int iteration = last; iteration >= 0; --iteration) {
-    if (iteration % 8 == 7) stop.throw_if_requested();
+    if ((iteration + 1) % kIterationsPerPoll == 0) stop.throw_if_requested();
     for (int lane = 0; lane < std::ssize(endings); ++lane) {
       if (endings[lane].iteration == iteration) by_posterior_.at(endings[lane].bit, lane) = 1;
     }
-    decoder_.kernels().unsweep({.plan = decoder_.plan(),
-                                .tape = tape_of(iteration),
-                                .channel = by_channel_.data(),
-                                .posterior = by_posterior_.data(),
-                                .previous = by_previous_.data(),
-                                .messages = by_messages_.data(),
-                                .scratch = decoder_.scratch()});
+    decoder_.kernels().sweep_backwards({.plan = decoder_.plan(),
+                                        .tape = tape_of(iteration),
+                                        .channel = by_channel_.data(),
+                                        .posterior = by_posterior_.data(),
+                                        .previous = by_previous_.data(),
+                                        .messages = by_messages_.data(),
+                                        .scratch = decoder_.scratch()});
   }
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "errorfloor/graph.hpp"
-#include "search/random.hpp"
+#include "random/random.hpp"
 
 namespace errorfloor {
 
@@ -31,9 +31,8 @@ inline void add_multiple(std::span<double> sum, double factor, std::span<const d
 /// Draws noise of a length near `size`. Uniform entries serve as well as Gaussian ones, for less.
 inline void draw_noise(const Graph& graph, double size, Random& random, std::span<double> noise) {
   const double reach = size * std::sqrt(3.0 / graph.bits());
-  for (int bit = 0; bit < graph.bits(); ++bit) {
-    noise[bit] = graph.is_punctured(bit) ? 0 : random.uniform(-reach, reach);
-  }
+  for (const int bit : graph.transmitted_bits()) noise[bit] = random.uniform(-reach, reach);
+  for (const int bit : graph.punctured_bits()) noise[bit] = 0;
 }
 
 /// A value that falls geometrically over the steps of a search.

@@ -14,12 +14,21 @@ namespace {
 
 // Bisection, but with as many cuts at once as a common vector has lanes.
 constexpr int kCuts = 8;
+// A guess is usually close, so the first cuts crowd around it. The next are for one far too short.
 constexpr std::array<double, kCuts> kNearGuess{0.8, 0.95, 0.99, 0.998, 1, 1.005, 1.03, 1.2};
 constexpr std::array<double, kCuts> kBeyondGuess{1.5, 2, 3, 5, 10, 30, 100, 1000};
+// A firm failure holds at each order of magnitude from rounding error up to 1%.
 constexpr std::array<double, kCuts> kLengthenings{1,     1.000001, 1.00001, 1.0001,
                                                   1.001, 1.002,    1.005,   1.01};
+// Each round narrows the bracket ninefold, so this many exhaust the digits of a double.
 constexpr int kMostRounds = 20;
+// Any working decoder fails on strong noise with no negative entry, so a few directions suffice.
 constexpr int kMostDirections = 8;
+// A random start is first tried with this deviation per bit, and need only be located roughly.
+constexpr double kFirstDeviation = 0.4;
+constexpr double kStartTolerance = 0.03;
+// The lengthenings that `firmed` tries grow by this factor, so it overshoots by at most a fifth.
+constexpr double kExcessGrowth = 1.2;
 
 }  // namespace
 
@@ -62,7 +71,7 @@ Noise Probe::firmed(const Noise& noise) {
   double excess = 0;
   while (excess < 1) {
     if (Noise longer = scaled(noise, 1 + excess); fails_firmly(longer)) return longer;
-    excess = 1e-6 + 1.2 * excess;
+    excess = kLlrPrecision + kExcessGrowth * excess;
   }
   return noise;
 }
@@ -95,10 +104,10 @@ std::optional<Noise> Probe::shortest_failure(const Noise& guess, double toleranc
 Noise Probe::random_failure(Random& random) {
   Noise guess(graph_.bits());
   for (int attempt = 0; attempt < kMostDirections; ++attempt) {
-    draw_noise(graph_, 0.4 * std::sqrt(graph_.bits()), random, guess);
+    draw_noise(graph_, kFirstDeviation * std::sqrt(graph_.bits()), random, guess);
     // On a tiny code, half of all directions only make the zero word surer.
     for (double& entry : guess) entry = attempt % 2 == 1 ? std::abs(entry) : entry;
-    if (auto failure = shortest_failure(guess, 0.03)) return *std::move(failure);
+    if (auto failure = shortest_failure(guess, kStartTolerance)) return *std::move(failure);
   }
   throw std::invalid_argument(
       "the decoder returned the zero word however strong the noise, so it has no instanton");

@@ -9,6 +9,9 @@
 
 namespace errorfloor {
 
+/// The decoders work in single precision, so a smaller relative change of the noise means nothing.
+inline constexpr double kLlrPrecision = 1e-6;
+
 /// For frames of LLRs stored one after another, 1 where decoding fails.
 using FailureTest = std::function<std::vector<std::uint8_t>(std::span<const double>)>;
 

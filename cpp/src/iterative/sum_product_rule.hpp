@@ -24,29 +24,30 @@ struct SumProductRule {
     const Word second_shift = two.second - low_second;
 
     // The least input may be far below the rest, so it is kept out of their products.
-    Word* doubts = scratch;
+    Word* error_probabilities = scratch;
     Word* before = scratch + degree;
     Word so_far{};
     FirstOfSize<Word> least{two.least};
     for (int edge = 0; edge < degree; ++edge) {
       const Word above = max(magnitude(inputs[edge]) - two.second, Word{});
-      doubts[edge] = least.is(inputs[edge]) ? Word{} : doubt(above + low_second);
+      error_probabilities[edge] =
+          least.is(inputs[edge]) ? Word{} : error_probability(above + low_second);
       before[edge] = so_far;
-      so_far = odd(so_far, doubts[edge]);
+      so_far = odd(so_far, error_probabilities[edge]);
     }
 
-    const Word least_doubt = doubt(low_least);
+    const Word least_error_probability = error_probability(low_least);
     const Word rescale = exp_minus(second_shift - least_shift);
     Word after{};
     for (int edge = degree - 1; edge >= 0; --edge) {
-      const Bits<Word> is_least = doubts[edge] == 0;
+      const Bits<Word> is_least = error_probabilities[edge] == 0;
       const Word rest = odd(before[edge], after);
-      const Word p =
-          max(is_least ? rest : odd(least_doubt, rest * rescale), broadcast<Word>(kSure));
+      const Word p = max(is_least ? rest : odd(least_error_probability, rest * rescale),
+                         broadcast<Word>(kSure));
       const Word size = logarithm((1 - p) / p) + (is_least ? second_shift : least_shift);
       const Word bounded = min(max(size, Word{}), is_least ? two.second : two.least);
       give(edge, flip(bounded, two.signs ^ bits_of(inputs[edge])));
-      after = odd(after, doubts[edge]);
+      after = odd(after, error_probabilities[edge]);
     }
   }
 
@@ -70,16 +71,20 @@ struct SumProductRule {
       const Word others =
           ((sum - slopes[edge]) * rescale + of_least) * exp_minus(max(size - two.second, Word{}));
       const Word slope =
-          (scratch[edge] == 0 ? sum : others) / max(sinh_share(size), broadcast<Word>(1e-5F));
+          (scratch[edge] == 0 ? sum : others) / max(sinh_share(size), broadcast<Word>(kLeastSinh));
       slopes[edge] = flip(slope, bits_of(inputs[edge]));
     }
   }
 
  private:
+  // Above this LLR, 1 + exp -|LLR| is 1 in single precision.
   static constexpr float kLinear = 20;
+  // The least probability, so that its inverse and logarithm stay finite.
   static constexpr float kSure = 1e-30F;
+  // Keeps the derivative by an input near zero finite.
+  static constexpr float kLeastSinh = 1e-5F;
 
-  static Word doubt(Word size) {
+  static Word error_probability(Word size) {
     const Word odds = exp_minus(size);
     return odds / (1 + odds);
   }

@@ -28,14 +28,15 @@ struct SweepCall {
   const float* channel;  // A row per bit, as are the next two.
   float* posterior;
   float* previous;
-  float* messages;     // From the checks, a row per edge.
-  float* tape;         // Out, unless null: the messages to the checks, a row per edge.
-  const float* going;  // 1, or 0 in a lane that begins a new frame.
-  float* verdict;      // Out, unless null.
+  float* messages;          // From the checks, a row per edge.
+  float* tape;              // Out, unless null: the messages to the checks, a row per edge.
+  const float* continuing;  // 1, or 0 in a lane that begins a new frame.
+  float* verdict;           // Out, unless null.
   float* scratch;
 };
 
-/// One iteration backwards. Each array holds the derivatives of one output by its namesake.
+/// One iteration backwards. Each array holds the derivatives of one chosen posterior by the
+/// entries of the SweepCall array with the same name.
 struct AdjointCall {
   SweepPlan plan;
   const float* tape;

@@ -13,13 +13,13 @@ void sweep_checks(const SweepCall& call) {
   const SweepPlan plan = call.plan;
   const Word* channel = words<Word>(call.channel);
   Word* posterior = words<Word>(call.posterior);
-  Word* heard = kLayered ? posterior : words<Word>(call.previous);
+  Word* incoming = kLayered ? posterior : words<Word>(call.previous);
   Word* scratch = words<Word>(call.scratch);
   Word* all_messages = words<Word>(call.messages);
   Word* tape = words<Word>(call.tape);
-  const Word going = *words<Word>(call.going);
+  const Word continuing = *words<Word>(call.continuing);
   for (int bit = 0; bit < plan.bits; ++bit) {
-    heard[bit] = going > 0 ? posterior[bit] : channel[bit];
+    incoming[bit] = continuing > 0 ? posterior[bit] : channel[bit];
     if (!kLayered) posterior[bit] = channel[bit];
   }
   for (int check = 0; check < plan.checks; ++check) {
@@ -30,7 +30,7 @@ void sweep_checks(const SweepCall& call) {
     Word* inputs = tape == nullptr ? scratch : tape + first;
     LeastTwo<Word> two(plan.ceiling);
     for (int edge = 0; edge < degree; ++edge) {
-      const Word input = heard[bits[edge]] - going * messages[edge];
+      const Word input = incoming[bits[edge]] - continuing * messages[edge];
       inputs[edge] = input;
       two.add(input);
     }

@@ -69,7 +69,10 @@ ConeView ConeLayout::view() const {
           .slots = slots()};
 }
 
-int ConeLayout::iterations_per_poll() const { return 1 + 4'000'000 / (1 + edges() + slots()); }
+int ConeLayout::iterations_per_poll() const {
+  constexpr int kVisitsPerPoll = 4'000'000;  // To an edge or a bit, of a few nanoseconds each.
+  return 1 + kVisitsPerPoll / (1 + edges() + slots());
+}
 
 ConeLanes::ConeLanes(const ConeLayout& layout, int lanes)
     : point(layout.slots(), lanes),

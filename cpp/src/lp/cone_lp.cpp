@@ -12,7 +12,12 @@ namespace {
 // HiGHS's tolerances are absolute, so the model works with larger numbers than its callers.
 constexpr double kSum = 100;
 constexpr double kCostScale = 100;
+// A bit with half of its check's sum makes a cut tight. One with this share is likely to do so
+// soon.
 constexpr double kNearlyHalf = 0.45;
+// A bound for punctured bits. No real code reaches it, but it keeps the LP bounded while cuts are
+// still missing.
+constexpr double kLargestPunctured = 1e6 * kSum;
 
 }  // namespace
 
@@ -28,15 +33,14 @@ void ConeLp::restrict_to(const StoppingSet& support, std::span<const double> hin
 
   Rows rows;
   std::vector<double> transmitted(columns_);
-  for (int bit = 0; bit < graph_.bits(); ++bit) {
-    if (column_of_[bit] >= 0 && !graph_.is_punctured(bit)) ++transmitted[column_of_[bit]];
+  for (const int bit : graph_.transmitted_bits()) {
+    if (column_of_[bit] >= 0) ++transmitted[column_of_[bit]];
   }
   for (int column = 0; column < columns_; ++column) {
     if (transmitted[column] > 0) {
       rows.add_term(column, transmitted[column]);
     } else {
-      // Never reached by a real code, but it keeps the LP bounded while cuts are missing.
-      model_.set_column_bounds(column, 0, 1e6 * kSum);
+      model_.set_column_bounds(column, 0, kLargestPunctured);
     }
   }
   rows.close_row(kSum, kSum);
@@ -46,7 +50,7 @@ void ConeLp::restrict_to(const StoppingSet& support, std::span<const double> hin
 
 void ConeLp::drop_idle_cuts() {
   std::vector<bool> idle = model_.idle_rows();
-  idle.front() = false;  // The sum.
+  idle.front() = false;  // The row that fixes the sum must stay.
   model_.use_slack_basis();
   model_.delete_rows(idle);
 }

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "lp/cone_judge.hpp"
+#include "lp/cone_certifier.hpp"
 #include "lp/rows.hpp"
 
 namespace errorfloor {
@@ -15,13 +15,13 @@ class CutForecast {
   explicit CutForecast(const ConeLayout& layout);
 
   /// Forgets the earlier costs, from which each forecast otherwise goes on.
-  void clear() { judge_.clear(0); }
+  void clear() { certifier_.clear(0); }
   /// For costs of about 1 in size.
   Rows cuts(std::span<const double> costs, const Stop& stop);
 
  private:
   const ConeLayout& layout_;
-  ConeJudge judge_;
+  ConeCertifier certifier_;
 };
 
 }  // namespace errorfloor

@@ -7,7 +7,7 @@ namespace errorfloor {
 
 DistanceLp::DistanceLp(const Graph& graph)
     : graph_(graph), sizes_(graph.bits()), cone_(graph), polytope_(graph) {
-  for (int bit = 0; bit < graph.bits(); ++bit) sizes_[bit] = graph.is_punctured(bit) ? 0 : 1;
+  for (const int bit : graph.transmitted_bits()) sizes_[bit] = 1;
   cone_.restrict_to(StoppingSet::largest(graph));
   polytope_.reset(sizes_);
 }
@@ -45,9 +45,9 @@ double DistanceLp::least_size_on(const Rows& facet, const Stop& stop) {
     return kInfinity;
   }
   // The binding cuts serve the next facet too.
-  std::vector<bool> doomed = model.idle_rows();
-  doomed[facet_row] = true;
-  model.delete_rows(doomed);
+  std::vector<bool> to_delete = model.idle_rows();
+  to_delete[facet_row] = true;
+  model.delete_rows(to_delete);
   return std::inner_product(sizes_.begin(), sizes_.end(), polytope_.point().begin(), 0.0);
 }
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "lp/cone_judge.hpp"
+#include "lp/cone_certifier.hpp"
 
 namespace errorfloor {
 

@@ -51,6 +51,7 @@ HighsModel::HighsModel() : highs_(Highs_create(), destroy_sparing_scheduler) {
   Highs_setIntOptionValue(highs, "simplex_scale_strategy", 0);
   // Skips a test solve that would otherwise precede each refactorisation.
   Highs_setDoubleOptionValue(highs, "rebuild_refactor_solution_error_tolerance", -1);
+  // Just below kViolation, since the tail of a pseudo-codeword has very small entries.
   Highs_setDoubleOptionValue(highs, "primal_feasibility_tolerance", 1e-9);
 }
 
@@ -83,9 +84,9 @@ void HighsModel::add_rows(const Rows& rows) {
           "add rows");
 }
 
-void HighsModel::delete_rows(const std::vector<bool>& doomed) {
-  if (doomed.empty()) return;
-  std::vector<int> mask(doomed.begin(), doomed.end());
+void HighsModel::delete_rows(const std::vector<bool>& to_delete) {
+  if (to_delete.empty()) return;
+  std::vector<int> mask(to_delete.begin(), to_delete.end());
   require(Highs_deleteRowsByMask(highs_.get(), mask.data()), "delete rows");
   row_duals_.clear();
 }

@@ -22,7 +22,7 @@ class HighsModel {
   void set_costs(std::span<const double> costs);
   void set_column_bounds(int column, double lower, double upper);
   void add_rows(const Rows& rows);
-  void delete_rows(const std::vector<bool>& doomed);
+  void delete_rows(const std::vector<bool>& to_delete);
   void use_slack_basis();
 
   /// True at an optimum, false if infeasible. Throws Stopped or SolverError.

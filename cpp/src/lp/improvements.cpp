@@ -71,7 +71,6 @@ bool is_better(std::span<const double> costs, std::span<const double> codeword,
 void guess_facets(ExactLp& lp, int most_bits, LpResult& result, const Stop& stop) {
   std::vector<int> bits = fractional_bits_nearest_half_first(lp.point());
   if (std::ssize(bits) > most_bits) bits.resize(most_bits);
-  bool has_codeword = false;
   for (const int bit : bits) {
     std::vector<std::vector<double>> fractional_optima;
     for (const double value : {0.0, 1.0}) {
@@ -79,9 +78,9 @@ void guess_facets(ExactLp& lp, int most_bits, LpResult& result, const Stop& stop
       if (!lp.solve(stop)) continue;
       if (!lp.graph().is_codeword(lp.point())) {
         fractional_optima.push_back(lp.point());
-      } else if (!has_codeword || is_better(lp.costs(), lp.point(), result.x)) {
+      } else if (!result.is_codeword || is_better(lp.costs(), lp.point(), result.x)) {
         result.x = lp.point();
-        has_codeword = true;
+        result.is_codeword = true;
       }
     }
     lp.release(bit);
@@ -89,7 +88,8 @@ void guess_facets(ExactLp& lp, int most_bits, LpResult& result, const Stop& stop
     const auto costs_more = [&](const std::vector<double>& optimum) {
       return extra_cost(lp.costs(), optimum, result.x) > 0;
     };
-    result.ml_certificate = has_codeword && std::ranges::all_of(fractional_optima, costs_more);
+    result.ml_certificate =
+        result.is_codeword && std::ranges::all_of(fractional_optima, costs_more);
     if (result.ml_certificate) return;
   }
 }

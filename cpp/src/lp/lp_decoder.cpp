@@ -32,6 +32,24 @@ double objective_of(std::span<const double> costs, std::span<const double> point
   return std::abs(sum) > kCancellation * sizes ? sum : exact_sum(terms);
 }
 
+/// All of the result but its objective.
+LpResult solve_frame(ExactLp& lp, std::span<const double> costs, const LpOptions& options,
+                     const Stop& stop) {
+  lp.reset(costs);
+  if (!lp.solve(stop)) {
+    throw std::invalid_argument("the infinite LLRs contradict the checks: no word fits them all");
+  }
+  if (options.improvement == Improvement::redundant_checks) {
+    add_redundant_checks(lp, options.effort, stop);
+  }
+  LpResult result{.x = lp.point()};
+  result.is_codeword = result.ml_certificate = lp.graph().is_codeword(result.x);
+  if (options.improvement == Improvement::facet_guessing && !result.is_codeword) {
+    guess_facets(lp, options.effort, result, stop);
+  }
+  return result;
+}
+
 }  // namespace
 
 struct LpDecoder::State {
@@ -54,27 +72,16 @@ LpDecoder::LpDecoder(LpDecoder&& other) noexcept = default;
 LpDecoder& LpDecoder::operator=(LpDecoder&& other) noexcept = default;
 
 LpResult LpDecoder::decode(std::span<const double> llr, const Stop& stop) {
-  ExactLp& lp = state_->lp;
-  const Graph& graph = lp.graph();
+  const Graph& graph = state_->lp.graph();
   require_one_frame(graph, llr);
+  stop.throw_if_requested();
   std::vector<double> costs(llr.begin(), llr.end());
-  for (int bit = 0; bit < graph.bits(); ++bit) {
-    if (graph.is_punctured(bit)) costs[bit] = 0;
-  }
-  lp.reset(costs);
-  if (!lp.solve(stop)) {
-    throw std::invalid_argument("the infinite LLRs contradict the checks: no word fits them all");
-  }
-  const auto [improvement, effort] = state_->options;
-  if (improvement == Improvement::redundant_checks) add_redundant_checks(lp, effort, stop);
+  for (const int bit : graph.punctured_bits()) costs[bit] = 0;
 
-  LpResult result;
-  result.x = lp.point();
-  result.ml_certificate = graph.is_codeword(result.x);
-  if (improvement == Improvement::facet_guessing && !result.ml_certificate) {
-    guess_facets(lp, effort, result, stop);
-  }
-  result.is_codeword = graph.is_codeword(result.x);
+  // The hard decision is the best corner of the cube, so if it is a codeword it is the optimum.
+  LpResult result{.x = costs, .is_codeword = true, .ml_certificate = true};
+  for (double& entry : result.x) entry = entry <= 0 ? 1 : 0;
+  if (!graph.is_codeword(result.x)) result = solve_frame(state_->lp, costs, state_->options, stop);
   result.objective = objective_of(costs, result.x);
   return result;
 }

@@ -2,15 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
-#include <numeric>
 
 namespace errorfloor {
-namespace {
-
-constexpr double kRoundingError = 1e-11;
-
-}  // namespace
 
 bool add_violated_cut(std::span<const int> bits, std::span<const double> point, Rows& cuts) {
   if (bits.empty()) return false;
@@ -48,32 +41,6 @@ Rows violated_cuts(const Graph& graph, std::span<const double> point) {
     add_violated_cut(graph.bits_of(check), point, cuts);
   }
   return cuts;
-}
-
-void stretch_to_polytope(const Graph& graph, std::vector<double>& vector) {
-  double divisor = std::ranges::max(vector);
-  std::vector<double> entries;
-  for (int check = 0; check < graph.checks(); ++check) {
-    entries.clear();
-    for (const int bit : graph.bits_of(check)) {
-      if (vector[bit] > 0) entries.push_back(vector[bit]);
-    }
-    std::ranges::sort(entries, std::greater<>());
-    double excess = -std::accumulate(entries.begin(), entries.end(), 0.0);
-    for (int size = 1; size <= std::ssize(entries); ++size) {
-      excess += 2 * entries[size - 1];
-      if (size > 1 && size % 2 == 1) divisor = std::max(divisor, excess / (size - 1));
-    }
-  }
-  for (double& entry : vector) entry /= divisor;
-  snap_to_bounds(vector);
-}
-
-void snap_to_bounds(std::vector<double>& point) {
-  for (double& entry : point) {
-    if (entry < kRoundingError) entry = 0;
-    if (entry > 1 - 100 * kRoundingError) entry = 1;
-  }
 }
 
 }  // namespace errorfloor

@@ -15,10 +15,4 @@ bool add_violated_cut(std::span<const int> bits, std::span<const double> point, 
 /// The same for every check of the graph.
 Rows violated_cuts(const Graph& graph, std::span<const double> point);
 
-/// Stretches a non-zero vector of the cone until it meets the far boundary of the polytope.
-void stretch_to_polytope(const Graph& graph, std::vector<double>& vector);
-
-/// Sets entries within rounding error of 0 or 1 to exactly that.
-void snap_to_bounds(std::vector<double>& point);
-
 }  // namespace errorfloor

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "errorfloor/solver_error.hpp"
+#include "graph/polytope.hpp"
 #include "lp/parity_cuts.hpp"
 
 namespace errorfloor {
@@ -46,14 +47,14 @@ void PolytopeLp::reset(std::span<const double> costs) {
 }
 
 void PolytopeLp::continue_with(std::span<const double> costs, const Rows& cone_cuts) {
-  std::vector<bool> doomed = model_.idle_rows();
-  for (int row = 0; row < std::ssize(doomed); ++row) {
-    if (model_.row_values()[row] < 1) doomed[row] = true;
+  std::vector<bool> to_delete = model_.idle_rows();
+  for (int row = 0; row < std::ssize(to_delete); ++row) {
+    if (model_.row_values()[row] < 1) to_delete[row] = true;
   }
   // These LPs are so degenerate that the old basis is a worse start than none. It is kept between
   // the rounds of one solve, though.
   model_.use_slack_basis();
-  model_.delete_rows(doomed);
+  model_.delete_rows(to_delete);
   model_.add_rows(cone_cuts);
   model_.set_costs(solver_costs(costs));
 }

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <limits>
 #include <span>
 #include <vector>
 
+#include "graph/vector.hpp"
+
 namespace errorfloor {
 
-inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 /// A cut must be violated by this much. It is above the solver's feasibility tolerance, so that no
 /// row it has accepted is added again.
 inline constexpr double kViolation = 2e-9;

@@ -10,6 +10,7 @@
 namespace errorfloor {
 namespace {
 
+// Entries and weights of one vertex differ by less than this from solve to solve.
 constexpr double kEqualEntries = 1e-7;
 // About the scatter between two descents into the same basin.
 constexpr double kAlikeDistance = 0.01;
@@ -19,8 +20,10 @@ constexpr double kEqualWhenCooled = 1e-3;
 constexpr double kDominantInEstimate = 0.52;
 // Cooled vectors of one basin differ in their dominant bits if some entries lie near a half. They
 // still share the bits above this share, which is far from any simple fraction.
-constexpr double kLarger = 0.29;
+constexpr double kLargeWhenCooled = 0.29;
 
+/// How far two results may differ and still be the same: as a share of the weight, and as the
+/// distance between their sorted unit vectors.
 struct Scatter {
   double weight;
   double distance;
@@ -29,7 +32,8 @@ struct Scatter {
 constexpr Scatter kAlikeNoise{.weight = 0.002, .distance = 0.05};
 // One computation tree can fit a graph in unrelated places, which gives the same entries again.
 constexpr Scatter kEqualNoise{.weight = 1e-4, .distance = 0.01};
-// Entries of such instantons are often simple fractions of the largest, and this is none.
+// Noise above this share of the largest enters the signature. Entries of such instantons are often
+// simple fractions of the largest, so the threshold keeps away from all of those.
 constexpr double kStrongNoise = 0.547;
 
 std::vector<float> unit_profile(const std::vector<double>& values) {
@@ -52,9 +56,7 @@ bool are_within(double distance, const std::vector<float>& one, const std::vecto
 
 /// Marks the transmitted bits with more than this share of the largest transmitted entry.
 std::vector<std::uint64_t> marks_above(double share, const Graph& graph, Vector entries) {
-  for (int bit = 0; bit < graph.bits(); ++bit) {
-    if (graph.is_punctured(bit)) entries[bit] = 0;
-  }
+  for (const int bit : graph.punctured_bits()) entries[bit] = 0;
   const double threshold = share * std::ranges::max(entries);
   std::vector<std::uint64_t> marks(entries.size());
   std::ranges::transform(entries, marks.begin(), [&](double entry) { return entry > threshold; });
@@ -78,7 +80,8 @@ std::uint64_t full_signature(const Graph& graph, std::span<const double> entries
 /// The share of the largest noise above which a bit of the result is dominant.
 double dominant_share(const PseudoCodeword& result) {
   // Entries of exactly a half are common, and must not count through rounding or cooling's error.
-  return 0.5 + (result.is_cooled ? 1e-3 : 1e-6);
+  constexpr double kVertexError = 1e-6;
+  return 0.5 + (result.is_cooled ? kEqualWhenCooled : kVertexError);
 }
 
 }  // namespace
@@ -97,8 +100,9 @@ Candidate::Candidate(const ChannelModel& channel, PseudoCodeword result, double 
   }
   const Vector noise = channel.instanton(vector);
   family = family_signature(graph, marks_above(dominant_share(found), graph, noise));
-  signature = found.is_cooled ? family_signature(graph, marks_above(kLarger, graph, vector))
-                              : full_signature(graph, channel.identity(vector));
+  signature = found.is_cooled
+                  ? family_signature(graph, marks_above(kLargeWhenCooled, graph, vector))
+                  : full_signature(graph, channel.identity(vector));
 }
 
 Candidate Candidate::of_estimate(PseudoCodeword result, double rank_score,
@@ -128,10 +132,11 @@ bool Candidate::resembles(const Candidate& other) const {
     return (family == other.family || signature == other.signature) &&
            weight_gap < kEqualWhenCooled;
   }
-  const bool is_kin = signature == other.signature;
-  if (!found.is_end_point()) return is_kin && are_within(kAlikeDistance, profile, other.profile);
-  if (profile.empty()) return is_kin && weight_gap < kEqualEntries;
-  const Scatter scatter = is_kin ? kAlikeNoise : kEqualNoise;
+  const bool same_signature = signature == other.signature;
+  if (!found.is_end_point())
+    return same_signature && are_within(kAlikeDistance, profile, other.profile);
+  if (profile.empty()) return same_signature && weight_gap < kEqualEntries;
+  const Scatter scatter = same_signature ? kAlikeNoise : kEqualNoise;
   return weight_gap < scatter.weight && are_within(scatter.distance, profile, other.profile);
 }
 

@@ -2,14 +2,15 @@
 
 #include <cstdint>
 #include <limits>
-#include <map>
+#include <vector>
 
+#include "channels/channel_model.hpp"
 #include "errorfloor/pseudo_codeword.hpp"
-#include "search/channel_model.hpp"
 
 namespace errorfloor {
 
-/// The usual error of a settled descent's estimate, and the error that is still plausible.
+/// The factor by which a settled descent's estimate usually misses its end point, and the largest
+/// factor that is still plausible.
 inline constexpr double kUsualError = 1.001;
 inline constexpr double kPlausibleError = 1.01;
 
@@ -28,10 +29,11 @@ struct Candidate {
   [[nodiscard]] bool is_near_best() const { return score <= kPlausibleError * best_score_then; }
 
   PseudoCodeword found;
+  /// What it is ranked by: its weight, or a finer measure where weights are whole numbers.
   double score = 0;
-  /// Of all entries for a vertex, and of the larger ones otherwise.
+  /// A hash that symmetric images share: of all entries for a vertex, and of the larger otherwise.
   std::uint64_t signature = 0;
-  /// Of the dominant bits.
+  /// The same hash of the dominant bits alone, which are those above half of the largest noise.
   std::uint64_t family = 0;
   /// The lowest score of the search when this one earned its place.
   double best_score_then = std::numeric_limits<double>::infinity();
@@ -40,17 +42,5 @@ struct Candidate {
 
 /// The signature that the candidate of a descent's result will have.
 std::uint64_t signature_of_estimate(const Graph& graph, const Vector& vector);
-
-/// The scores at which a candidate can no longer earn a place on a shortlist, now or later.
-struct Cutoffs {
-  double overall = std::numeric_limits<double>::infinity();
-  /// For particular signatures, where that is stricter.
-  std::map<std::uint64_t, double> by_kin;
-
-  [[nodiscard]] bool admit(double score, std::uint64_t signature) const {
-    const auto kin = by_kin.find(signature);
-    return score < overall && (kin == by_kin.end() || score < kin->second);
-  }
-};
 
 }  // namespace errorfloor

@@ -4,27 +4,33 @@
 #include <functional>
 #include <type_traits>
 
-#include "search/cooling.hpp"
-#include "search/paper_search.hpp"
-#include "search/priced_cone.hpp"
+#include "descent/cooling.hpp"
+#include "search/pseudo_codeword_search.hpp"
+#include "search/working_set_lp.hpp"
 #include "simd/kernels.hpp"
 
 namespace errorfloor {
 namespace {
 
+// From about this size on, low pseudo-codewords have tails of thousands of entries.
 constexpr int kEdgesOfLongCode = 20'000;
 // The time for a vertex grows about with the cube of the support, and is some seconds at this size.
 constexpr int kMostVertexBits = 2500;
 // Entries below this share of the largest come from the move into the cone, and a vertex has none.
-constexpr double kDust = 1e-5;
+constexpr double kNegligibleEntry = 1e-5;
 // Above this support, cooling is so much cheaper than a vertex that it pays to choose by it.
 constexpr std::size_t kMostBitsUncooled = 600;
 // Cooling grows the tail again, so storing more would only fill run files.
 constexpr int kEntriesWorthKeeping = 1000;
-// About what a cooled vector lies above its end point. A vertex is worth that much more weight.
+// A cooled vector lies about this factor above its end point. A vertex replaces it unless the
+// vertex is heavier by more than that.
 constexpr double kCoolingError = 1.0001;
 
+// Up to this support a step of the search is cheap, so a trial can afford to start off its target.
 constexpr int kSmallSupport = 150;
+// One trial in this many starts on its target all the same, so that the lowest end point is found.
+constexpr int kTrialsPerExactStart = 3;
+// The others have each entry changed by up to this share, which keeps the support as it is.
 constexpr double kScatter = 0.3;
 
 auto support_size(const Vector& vector) {
@@ -32,8 +38,8 @@ auto support_size(const Vector& vector) {
 }
 
 bool is_vertex_in_reach(const PseudoCodeword& cooled) {
-  const double dust = kDust * std::ranges::max(cooled.values);
-  return std::ranges::count_if(cooled.values, [&](double entry) { return entry > dust; }) <=
+  const double negligible = kNegligibleEntry * std::ranges::max(cooled.values);
+  return std::ranges::count_if(cooled.values, [&](double entry) { return entry > negligible; }) <=
          kMostVertexBits;
 }
 
@@ -49,9 +55,9 @@ auto parts_of(const Range& range, std::size_t size) {
 }
 
 /// Polishing slides to the lowest of several close end points. So that the others are listed too,
-/// most trials aim beside it, if the support is small enough for the extra steps to be cheap.
+/// most trials start the search from a randomly changed copy of the polished vector.
 Vector first_target(Vector polished, std::int64_t trial) {
-  if (trial % 3 == 0 || support_size(polished) > kSmallSupport) return polished;
+  if (trial % kTrialsPerExactStart == 0 || support_size(polished) > kSmallSupport) return polished;
   Random random(0, trial);
   for (double& entry : polished) entry *= random.uniform(1 - kScatter, 1 + kScatter);
   return polished;
@@ -62,8 +68,8 @@ Vector first_target(Vector polished, std::int64_t trial) {
 bool is_long(const Graph& graph) { return graph.edges() >= kEdgesOfLongCode; }
 
 bool Finishing::cools(const Candidate& candidate) const {
-  if (candidate.found.is_cooled || channel_.estimates_are_end_points()) return false;
-  // The warm polish before a vertex reaches slightly lower, so the best go without cooling.
+  if (candidate.found.is_cooled || channel_.decodes_by_peeling()) return false;
+  // The warm polish before a vertex reaches slightly lower, so the best candidates skip cooling.
   const bool is_large = candidate.found.bits.size() > kMostBitsUncooled;
   return is_long(channel_.graph()) || (is_large && !candidate.is_near_best());
 }
@@ -83,7 +89,7 @@ std::vector<Candidate> Finishing::step(std::span<const Candidate> group, const S
   std::vector<const Candidate*> to_cool;
   std::vector<const Candidate*> to_polish;
   for (const Candidate& candidate : group) {
-    if (channel_.estimates_are_end_points()) {
+    if (channel_.decodes_by_peeling()) {
       PseudoCodeword result = candidate.found;
       result.history = {result.weight};
       add(candidate, std::move(result));
@@ -128,10 +134,10 @@ PseudoCodeword Finishing::vertex_or_cooled(const PseudoCodeword& candidate,
 std::optional<PseudoCodeword> Finishing::end_point(const Polished& polished, std::int64_t trial,
                                                    const Stop& stop) const {
   try {
-    PricedCone solver(channel_.graph(), layout_, polished);
+    WorkingSetLp solver(channel_.graph(), layout_, polished);
     const Vector start = first_target(polished.point, trial);
-    Vector vertex = solver.local_vertex(channel_.llr(channel_.instanton(start)), stop);
-    return iterate_to_end_point(channel_, solver, std::move(vertex), stop);
+    return pseudo_codeword_search(channel_, channel_.instanton(start),
+                                  [&](auto llr) { return solver.decode(llr, stop); });
   } catch (const OutOfEffort&) {
     return std::nullopt;
   }
@@ -147,14 +153,14 @@ std::vector<PseudoCodeword> Finishing::cooled(std::span<const Vector> starts,
   return results;
 }
 
-std::vector<PseudoCodeword> Finishing::stopgaps(std::span<const PseudoCodeword> candidates,
-                                                const Stop& stop) const {
+std::vector<PseudoCodeword> Finishing::fallbacks(std::span<const PseudoCodeword> candidates,
+                                                 const Stop& stop) const {
   std::vector<PseudoCodeword> proved;
   for (const auto part : parts_of(candidates, simd::active_kernels().lanes)) {
     std::vector<Vector> vectors;
     for (const PseudoCodeword& each : part) vectors.push_back(each.vector(channel_.graph().bits()));
-    if (!channel_.estimates_are_end_points() || candidates.front().bits.empty()) {
-      vectors = hurry_into_cone(channel_, layout_, vectors, stop);
+    if (!channel_.decodes_by_peeling() || candidates.front().bits.empty()) {
+      vectors = cool_briefly_into_cone(channel_, layout_, vectors, stop);
     }
     for (const Vector& vector : vectors) {
       const std::int64_t trial = candidates[proved.size()].trial;
@@ -165,7 +171,7 @@ std::vector<PseudoCodeword> Finishing::stopgaps(std::span<const PseudoCodeword> 
 }
 
 void Finishing::trim(Vector& descended) const {
-  if (!is_long(channel_.graph()) || channel_.estimates_are_end_points() ||
+  if (!is_long(channel_.graph()) || channel_.decodes_by_peeling() ||
       support_size(descended) <= kEntriesWorthKeeping) {
     return;
   }

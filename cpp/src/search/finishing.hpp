@@ -30,8 +30,8 @@ class Finishing {
   [[nodiscard]] std::vector<Candidate> step(std::span<const Candidate> group,
                                             const Stop& stop) const;
   /// Quickly, and without a solver, a vector of the cone near each. `stop` only lowers the quality.
-  [[nodiscard]] std::vector<PseudoCodeword> stopgaps(std::span<const PseudoCodeword> candidates,
-                                                     const Stop& stop) const;
+  [[nodiscard]] std::vector<PseudoCodeword> fallbacks(std::span<const PseudoCodeword> candidates,
+                                                      const Stop& stop) const;
   /// Drops what finishing does not need of a descent's result: on a long code, its tail.
   void trim(Vector& descended) const;
 

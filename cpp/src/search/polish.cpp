@@ -5,26 +5,29 @@
 #include <cmath>
 #include <utility>
 
-#include "lp/rows.hpp"
-#include "search/descent.hpp"
+#include "descent/descent.hpp"
 
 namespace errorfloor {
 namespace {
 
 // The coldest lane stays in the candidate's basin, and the others may find a better one next to it.
 constexpr std::array<float, kPolishLanes> kFirstTaus{0.004F, 0.01F, 0.015F, 0.025F};
+// All lanes then settle at the same two steps, so that their scores can be compared.
 constexpr std::array kLaterTaus{0.003F, 0.001F};
 constexpr int kIterationsPerPhase = 300;
+// Tiny entries flicker on and off, so the support is gathered from several looks at the end.
 constexpr int kLooks = 5;
 constexpr int kIterationsBetweenLooks = 20;
 // A cooled vector is at the bottom of its basin, and a warm polish would shake it out.
 constexpr float kWarmthAfterCooling = 0.05F;
-// A polished score this far below the best estimate is not just that basin's, made more exact.
+// A score below this share of the best estimate belongs to a new basin. Polishing alone does not
+// lower an estimate that far.
 constexpr double kNewBasin = 0.995;
 
 /// A candidate far above the best is finished for its own family's sake. Leaving for another basin
 /// would lose that family, and is only worth it for a new best.
-bool is_wasted(const Graph& graph, const Candidate& candidate, const Vector& point, double score) {
+bool loses_its_family(const Graph& graph, const Candidate& candidate, const Vector& point,
+                      double score) {
   const bool has_left =
       std::max(score / candidate.score, candidate.score / score) > kPlausibleError &&
       signature_of_estimate(graph, point) != candidate.signature;
@@ -69,7 +72,7 @@ std::vector<Polished> polish(const ChannelModel& channel, const ConeLayout& layo
       Vector point = descent.point(lane);
       const double score = channel.estimate(point, descent.weight_correction(lane)).score;
       if (!std::isfinite(score)) continue;
-      const std::pair rank(is_wasted(graph, candidate, point, score), score);
+      const std::pair rank(loses_its_family(graph, candidate, point, score), score);
       if (rank >= best_rank) continue;
       best_rank = rank;
       best = {.point = point, .visited = visited[lane], .multipliers = descent.multipliers(lane)};

@@ -3,16 +3,16 @@
 #include <span>
 #include <vector>
 
+#include "channels/channel_model.hpp"
 #include "lp/cone_layout.hpp"
 #include "search/candidate.hpp"
-#include "search/channel_model.hpp"
 
 namespace errorfloor {
 
 /// A candidate after a longer and colder descent: all that an exact solve can use as a start.
 struct Polished {
   Vector point;
-  /// The bits that were non-zero at any time late in the descent. Tiny entries flicker.
+  /// The bits that were non-zero at any time late in the descent.
   std::vector<bool> visited;
   /// Per edge of the layout; nearly a dual certificate for the point's instanton.
   std::vector<float> multipliers;

@@ -5,21 +5,21 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
-#include <cmath>
 #include <deque>
 #include <future>
 #include <stdexcept>
 #include <thread>
 
-#include "lp/rows.hpp"
-#include "search/paper_search.hpp"
 #include "search/shortlist.hpp"
 #include "search/trials.hpp"
 
 namespace errorfloor {
 namespace {
 
+// Often enough for a progress bar, and for cancelling to feel immediate.
 constexpr std::chrono::milliseconds kProgressInterval(50);
+// Each batch gets a thread of its own. This many descents fill the widest vectors four times.
+constexpr std::int64_t kDescentsPerBatch = 64;
 
 class Search {
  public:
@@ -46,7 +46,7 @@ class Search {
     if (distinct.empty()) {
       std::vector<PseudoCodeword> leader = shortlist_.unfinished_leaders(1);
       leader.resize(1);  // Without any trial, the empty vector leads to a stopping set.
-      result_.lowest = trials_.finishing().stopgaps(leader, {});
+      result_.lowest = trials_.finishing().fallbacks(leader, {});
     }
     return std::move(result_);
   }
@@ -57,7 +57,7 @@ class Search {
     in_order(
         1, [&](std::int64_t) { return [&] { return trials_.pilot(stop_); }; },
         [&](const Pilot& found) { pilot = found; });
-    const std::int64_t size = options_.method == Method::fast ? 64 : 1;
+    const std::int64_t size = options_.method == Method::fast ? kDescentsPerBatch : 1;
     const auto make_task = [&](std::int64_t number) {
       const auto count = static_cast<int>(std::min(size, options_.trials - number * size));
       return [=, this, cutoffs = shortlist_.cutoffs()] {
@@ -134,17 +134,6 @@ SearchResult search(const Graph& graph, const SearchOptions& options) {
   if (options.trials < 1) throw std::invalid_argument("trials must be at least 1");
   if (options.threads < 0) throw std::invalid_argument("threads must not be negative");
   return Search(graph, options).run();
-}
-
-std::optional<PseudoCodeword> refine(const Graph& graph, std::span<const double> noise,
-                                     Channel channel, const Stop& stop) {
-  require_searchable(graph);
-  if (!std::ranges::all_of(noise, [](double entry) { return std::isfinite(entry); })) {
-    throw std::invalid_argument("the noise has an entry that is NaN or infinite");
-  }
-  const auto model = make_channel_model(graph, channel);
-  const ConeLayout layout(graph);
-  return PaperSearch(*model, layout).from_noise(noise, stop);
 }
 
 }  // namespace errorfloor

@@ -3,11 +3,33 @@
 #include <algorithm>
 #include <cmath>
 
+#include "channels/channel_table.hpp"
+#include "descent/recipe.hpp"
 #include "graph/stopping_set.hpp"
-#include "search/paper_search.hpp"
+#include "lp/path_decoder.hpp"
+#include "search/pseudo_codeword_search.hpp"
+#include "search/searchable.hpp"
 
 namespace errorfloor {
 namespace {
+
+// Small steps keep the first noise that fails close to the weakest that would.
+constexpr double kNoiseGrowth = 1.1;
+// Keeps the noise finite, however long decoding goes on succeeding.
+constexpr double kStrongestNoise = 1e6;
+
+/// Draws ever stronger noise until decoding fails, and runs the paper's search from there.
+PseudoCodeword search_from_random_noise(const ChannelModel& channel, PathDecoder& decoder,
+                                        Random& random, const Stop& stop) {
+  const Decode decode = [&](auto llr) { return decoder.decode(llr, stop); };
+  Vector noise(channel.graph().bits());
+  for (double strength = 1;; strength = std::min(kNoiseGrowth * strength, kStrongestNoise)) {
+    for (double& entry : noise) entry = channel.draw_noise(strength, random);
+    decoder.restart();
+    if (auto end_point = pseudo_codeword_search(channel, noise, decode))
+      return std::move(*end_point);
+  }
+}
 
 struct Descended {
   Vector vector;
@@ -69,10 +91,10 @@ Batch Trials::run(std::int64_t first, int count, const Pilot& pilot, const Cutof
 
 void Trials::run_paper_search(Batch& batch, int count, const Cutoffs& cutoffs,
                               const Stop& stop) const {
-  PaperSearch search(*channel_, layout_);
+  PathDecoder decoder(graph_, layout_);
   for (std::int64_t trial = batch.first; trial < batch.first + count; ++trial) {
     Random random(seed_, trial);
-    PseudoCodeword found = search.from_random_noise(random, stop);
+    PseudoCodeword found = search_from_random_noise(*channel_, decoder, random, stop);
     found.trial = trial;
     const double weight = found.weight;
     batch.weights.push_back(weight);

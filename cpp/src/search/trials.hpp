@@ -4,11 +4,12 @@
 #include <memory>
 #include <vector>
 
+#include "descent/pilot.hpp"
 #include "errorfloor/search.hpp"
 #include "lp/cone_layout.hpp"
 #include "search/candidate.hpp"
+#include "search/cutoffs.hpp"
 #include "search/finishing.hpp"
-#include "search/recipe.hpp"
 
 namespace errorfloor {
 

@@ -4,7 +4,7 @@ namespace errorfloor {
 struct AdjointCall;
 struct DescentCall;
 struct SweepCall;
-struct VerdictCall;
+struct CertifierCall;
 }  // namespace errorfloor
 
 namespace errorfloor::simd {
@@ -14,9 +14,9 @@ struct Kernels {
   const char* name;
   int lanes;
   void (*descend)(const DescentCall&);
-  void (*judge)(const VerdictCall&);
+  void (*certify)(const CertifierCall&);
   void (*sweep)(const SweepCall&);
-  void (*unsweep)(const AdjointCall&);
+  void (*sweep_backwards)(const AdjointCall&);
 };
 
 extern const Kernels kNarrow;

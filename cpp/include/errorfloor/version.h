@@ -1,0 +1,10 @@
+/* The version of these headers, for C and C++. */
+#ifndef ERRORFLOOR_VERSION_H
+#define ERRORFLOOR_VERSION_H
+
+#define ERRORFLOOR_VERSION_MAJOR 0
+#define ERRORFLOOR_VERSION_MINOR 2
+#define ERRORFLOOR_VERSION_PATCH 0
+#define ERRORFLOOR_VERSION_STRING "0.2.0"
+
+#endif
