@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Builds the core as part of the examples' project, installs it, moves the installation, and then
-# builds and runs the examples against that copy alone.
+# builds and runs the examples against that copy alone. Last, it checks what that copy exports.
 set -euo pipefail
 source_dir=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
@@ -25,4 +25,18 @@ if command -v ldd >/dev/null; then
   libraries=$(ldd "$work/package/search")
   grep -q "$work/installed/.*libhighs" <<<"$libraries"
   if grep -i libpython <<<"$libraries"; then exit 1; fi
+fi
+
+cmake -S "$source_dir/tests/package/consumer" -B "$work/consumer" -G Ninja --log-level=WARNING \
+  -DCMAKE_PREFIX_PATH="$work/installed" >/dev/null
+cmake --build "$work/consumer" -- --quiet
+"$work/consumer/consumer"
+
+if [ "$(uname)" = Linux ]; then
+  library=$(echo "$work"/installed/lib*/liberrorfloor.so)
+  nm --dynamic --defined-only --demangle "$library" | cut -d ' ' -f 3- |
+    sed -E 's/\[abi:[a-z0-9]+\]//; s/\(.*//' | LC_ALL=C sort -u |
+    diff "$source_dir/tests/package/exported_symbols.txt" -
+  # Release 0.1 was liberrorfloor.so.0, and its programs must not load a later library.
+  grep -E 'SONAME.*\[liberrorfloor\.so\.(0\.[0-9]+|[1-9][0-9]*)\]' <<<"$(readelf -d "$library")"
 fi

@@ -178,8 +178,8 @@ def _worst_reduced_cost(reduced: NDArray[Any], beliefs: _Floats) -> Any:
 
 def _exact_dot(costs: _Floats, x: _Floats) -> float:
     """Huge terms may cancel, so the sum is rounded only once."""
-    total = sum(map(Fraction, (costs * x)[x != 0]))
-    if abs(total) > sys.float_info.max:
+    total = sum((Fraction(float(term)) for term in (costs * x)[x != 0]), Fraction())
+    if abs(total) > Fraction(sys.float_info.max):
         return math.inf if total > 0 else -math.inf
     return float(total)
 
