@@ -29,8 +29,10 @@ def cases(name):
     """Frames, each with its optimal vertices and its maximum-likelihood codewords."""
     exact, rng = exact_decoding(name), np.random.default_rng(len(name))
     found = []
-    for _ in range(60):
+    for frame in range(80):
         llr = wild_frame(rng, exact.code.n)
+        if frame % 4 == 0:
+            llr = np.sign(llr) * np.abs(llr).max()
         if rng.random() < 0.3:
             llr[rng.integers(exact.code.n)] = rng.choice([-np.inf, np.inf])
         if likeliest := exact.best(exact.codewords, llr):

@@ -81,6 +81,23 @@ bool held_bits_fix_the_codeword(const Graph& graph, std::span<const double> pric
   return StoppingSet(graph, std::move(loose)).empty();
 }
 
+/// Hard decisions give costs that are whole multiples of the smallest, and many exact ties. A
+/// codeword that beat the point would have to do so by a whole step, which the gap rules out.
+bool only_ties_remain(const FrameCosts& costs, std::span<const double> point, double least) {
+  double step = kInfinity;
+  for (const double cost : costs.values) {
+    if (cost != 0) step = std::min(step, std::abs(cost));
+  }
+  if (step / costs.scale * kLargestCost <= least) return false;
+  double steps = 0;
+  for (std::size_t bit = 0; bit < point.size(); ++bit) {
+    const double cost = costs.values[bit];
+    if (std::abs(cost) > costs.scale || std::fmod(cost, step) != 0) return false;
+    steps += cost / step * point[bit];
+  }
+  return steps <= kSumError;  // The zero word does not beat it.
+}
+
 }  // namespace
 
 bool is_proved_optimum(const PolytopeLp& lp, const FrameCosts& costs) {
@@ -90,7 +107,8 @@ bool is_proved_optimum(const PolytopeLp& lp, const FrameCosts& costs) {
   const double least = kMultiplierOverGap * gap;
   return whole_basis_holds(lp.model(), price, least) ||
          (lp.graph().is_codeword(lp.point()) &&
-          held_bits_fix_the_codeword(lp.graph(), price, least));
+          held_bits_fix_the_codeword(lp.graph(), price, least)) ||
+         only_ties_remain(costs, lp.point(), least);
 }
 
 }  // namespace errorfloor
