@@ -1,11 +1,12 @@
 #pragma once
 
-#include <limits>
+#include <span>
 #include <vector>
+
+#include "graph/vector.hpp"
 
 namespace errorfloor {
 
-inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 /// A cut must be violated by this much. It is above the solver's feasibility tolerance, so that no
 /// row it has accepted is added again.
 inline constexpr double kViolation = 2e-9;
@@ -29,6 +30,14 @@ struct Rows {
     starts.push_back(static_cast<int>(columns.size()));
     lower.push_back(low);
     upper.push_back(high);
+  }
+  /// How far the point stays below the row's upper bound.
+  [[nodiscard]] double slack(int row, std::span<const double> point) const {
+    double left = upper[row];
+    for (int term = starts[row]; term < starts[row + 1]; ++term) {
+      left -= coefficients[term] * point[columns[term]];
+    }
+    return left;
   }
   [[nodiscard]] int size() const { return static_cast<int>(upper.size()); }
   [[nodiscard]] bool empty() const { return upper.empty(); }
