@@ -55,6 +55,7 @@ void bind_results(py::module_& module) {
 
   py::class_<Candidate>(module, "Candidate")
       .def_static("of_noise", &Candidate::of_noise)
+      .def_static("of_hashes", &Candidate::of_hashes)
       .def("resembles", &Candidate::resembles)
       .def_readonly("found", &Candidate::found)
       .def_readonly("score", &Candidate::score)

@@ -56,7 +56,7 @@ void bind_trials_and_shortlist(py::module_& module) {
              return interruptible(
                  [&](const Stop& stop) { return trials.finishing().step(group, stop); });
            })
-      .def("stopgaps",
+      .def("fallbacks",
            [](const Trials& trials, const std::vector<PseudoCodeword>& candidates) {
              return interruptible(
                  [&](const Stop& stop) { return trials.finishing().fallbacks(candidates, stop); });

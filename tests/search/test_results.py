@@ -99,3 +99,9 @@ def test_a_name_stays_text_in_a_notebook():
     assert "<table>" in page
     assert "<b>" not in page
     assert "&lt;b&gt;x" in page
+
+
+@pytest.mark.parametrize("channel", ["awgn", "laplace", "bsc", "bec"])
+def test_lp_decoding_fails_at_the_instanton_itself(tanner, channel):
+    spectrum = ef.search(tanner, channel=channel, trials=100, seed=1)
+    assert not spectrum.corrected_by(ef.LPDecoder(tanner), scale=1).any()

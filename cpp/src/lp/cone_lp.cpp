@@ -12,8 +12,7 @@ namespace {
 // HiGHS's tolerances are absolute, so the model works with larger numbers than its callers.
 constexpr double kSum = 100;
 constexpr double kCostScale = 100;
-// A bit with half of its check's sum makes a cut tight. One with this share is likely to do so
-// soon.
+// A bit with half of its check's sum makes a cut tight. One with this share soon may.
 constexpr double kNearlyHalf = 0.45;
 // A bound for punctured bits. No real code reaches it, but it keeps the LP bounded while cuts are
 // still missing.

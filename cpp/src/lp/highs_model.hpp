@@ -9,9 +9,8 @@
 
 namespace errorfloor {
 
-/// One minimisation LP in HiGHS's dual simplex. It uses only the C
-/// interface of HiGHS: the C++ one breaks when the process holds another HiGHS. For one thread at a
-/// time.
+/// One minimisation LP in HiGHS's dual simplex. It uses only the C interface of HiGHS, since the
+/// C++ one breaks when the process holds another HiGHS. For one thread at a time.
 class HighsModel {
  public:
   HighsModel();

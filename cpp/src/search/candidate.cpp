@@ -126,6 +126,17 @@ Candidate Candidate::of_noise(const Graph& graph, PseudoCodeword result, double 
   return candidate;
 }
 
+Candidate Candidate::of_hashes(double weight, bool is_cooled, std::uint64_t signature,
+                               std::uint64_t family) {
+  Candidate candidate;
+  candidate.score = candidate.found.weight = weight;
+  candidate.found.is_cooled = is_cooled;
+  if (!is_cooled) candidate.found.history = {weight};
+  candidate.signature = signature;
+  candidate.family = family;
+  return candidate;
+}
+
 bool Candidate::resembles(const Candidate& other) const {
   const double weight_gap = std::abs(found.weight / other.found.weight - 1);
   if (found.is_cooled || other.found.is_cooled) {
@@ -133,8 +144,9 @@ bool Candidate::resembles(const Candidate& other) const {
            weight_gap < kEqualWhenCooled;
   }
   const bool same_signature = signature == other.signature;
-  if (!found.is_end_point())
+  if (!found.is_end_point()) {
     return same_signature && are_within(kAlikeDistance, profile, other.profile);
+  }
   if (profile.empty()) return same_signature && weight_gap < kEqualEntries;
   const Scatter scatter = same_signature ? kAlikeNoise : kEqualNoise;
   return weight_gap < scatter.weight && are_within(scatter.distance, profile, other.profile);

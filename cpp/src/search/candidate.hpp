@@ -22,6 +22,9 @@ struct Candidate {
   static Candidate of_estimate(PseudoCodeword result, double rank_score, std::uint64_t signature);
   /// For an iterative decoder, whose results hold the noise itself and are never quite exact.
   static Candidate of_noise(const Graph& graph, PseudoCodeword result, double rank_score);
+  /// Only what `resembles` needs of a result whose hashes are known already.
+  static Candidate of_hashes(double weight, bool is_cooled, std::uint64_t signature,
+                             std::uint64_t family);
 
   /// For two finished results: they are images of each other. For two unfinished ones:
   /// they are so alike that finishing both would be a waste.

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .. import _core
 from ..results import Instanton
+from ..results.pseudo_codeword import ROUNDING
 from .decoder_under_test import DecoderUnderTest, Noise, weight_of
 
 # Entries closer than this share of the largest differ only by the scatter of the search.
@@ -39,10 +41,6 @@ class DecoderInstanton(Instanton):
         """Return the LLRs of the instanton times `scale`, at the SNR of the search, if any."""
         return self._subject.clean_llr * super().llr(scale=scale)
 
-    def is_equivalent(self, other: Instanton) -> bool:
-        """Whether the two are near-equal images, or have the same entries in different places."""
-        return isinstance(other, DecoderInstanton) and self._candidate.resembles(other._candidate)
-
     def error_law(self) -> str:
         is_invariant = self._subject.is_scale_invariant
         ebn0_db = self._subject.settings.get("ebn0_db")
@@ -61,11 +59,15 @@ class DecoderInstanton(Instanton):
         noise = self.instanton
         if noise[list(self.code.punctured)].any():
             return "it has noise on a punctured bit"
-        if abs(weight_of(noise) - self.weight) > self._SAME_WEIGHT * self.weight:
+        if abs(weight_of(noise) - self.weight) > ROUNDING * self.weight:
             return f"its noise has the weight {weight_of(noise):.9g}"
         if not self._subject.can_decode:
             return "cannot recheck it, because a run file does not hold a Python function"
         return None if self._subject.fails(noise[None])[0] else "the decoder corrects it"
+
+    @cached_property
+    def _as_candidate(self) -> _core.Candidate:
+        return self._candidate
 
     def _levels(self, noises: NDArray[np.float64]) -> NDArray[np.float64]:
         entries = np.sort(self.instanton)

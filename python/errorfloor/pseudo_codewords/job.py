@@ -113,7 +113,7 @@ class SearchJob:
     def fallbacks(self, leaders: list[_core.Found]) -> list[_core.Found]:
         leaders = leaders or [self._quick_descent()]
         with _core.StopScope(_FALLBACK_SECONDS):
-            return _trials(self).stopgaps(leaders)
+            return _trials(self).fallbacks(leaders)
 
     def candidate(self, found: _core.Found, score: float) -> _core.Candidate:
         return _trials(self).candidate(found, score)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -52,8 +52,6 @@ class Instanton(Tabular, ABC):
     _bits: NDArray[np.int32]
     _values: NDArray[np.float64]
     _signature: int
-
-    _SAME_WEIGHT: ClassVar[float] = 1e-7
 
     @classmethod
     def from_candidate(
@@ -134,8 +132,7 @@ class Instanton(Tabular, ABC):
 
     def is_equivalent(self, other: Instanton) -> bool:
         """Whether the two look the same from the Tanner graph, as symmetric images do."""
-        is_level = abs(self.weight - other.weight) <= self._SAME_WEIGHT * self.weight
-        return is_level and self._signature == other._signature
+        return type(other) is type(self) and self._as_candidate.resembles(other._as_candidate)
 
     def error_law(self) -> str:
         """Say in words what this instanton means for the decoder's error rate."""
@@ -152,6 +149,12 @@ class Instanton(Tabular, ABC):
 
     def table(self) -> list[dict[str, Any]]:
         return [self.facts()]
+
+    @cached_property
+    def _as_candidate(self) -> _core.Candidate:
+        """The result in the form in which the core compares results."""
+        hashes = self._signature, self.family_signature
+        return _core.Candidate.of_hashes(self.weight, self.kind == "cone vector", *hashes)
 
     @property
     def _scatter(self) -> float:

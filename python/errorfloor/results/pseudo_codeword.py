@@ -21,6 +21,8 @@ COOLING_SCATTER = 1e-3
 
 # End points that are equal in exact arithmetic agree to within this share.
 ROUNDING = 1e-7
+# An instanton is a tie, but for the rounding of its entries. This is far more than that rounding.
+_PAST_ROUNDING = 1e-10
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -91,11 +93,13 @@ class PseudoCodeword(Instanton):
             return f"its vector has the weight {proved:.9g}"
         return None
 
-    def is_equivalent(self, other: Instanton) -> bool:
-        if self.is_cooled or getattr(other, "is_cooled", False):
-            is_level = abs(self.weight / other.weight - 1) < COOLING_SCATTER
-            return is_level and self.family_signature == other.family_signature
-        return super().is_equivalent(other)
+    def llr(self, *, scale: float = 1.0) -> NDArray[np.float64]:
+        """Return the LLRs of the instanton times `scale`, in units of a clean bit's.
+
+        At a scale of 1 LP decoding fails, since rounding is settled against the zero word.
+        """
+        margin = 0 if SEARCHABLE[self.channel].is_discrete else _PAST_ROUNDING
+        return super().llr(scale=scale * (1 + margin))
 
     def facts(self) -> dict[str, Any]:
         own = {"weight": self.weight, "is_codeword": self.is_codeword, "support": len(self._bits)}
