@@ -12,18 +12,21 @@ CPP_FILES := $(shell find cpp tests/package -name '*.[ch]pp' -o -name '*.[ch]')
 # The build compiles whole folders as one unit, and clang-tidy reads the same units.
 TIDY_FILES := $$(sed -n 's/^ *"file": "\(.*\)".*/\1/p' build/python/compile_commands.json)
 
-.PHONY: demo test install lint test-python test-cpp test-package test-lowest test-git-install format
+.PHONY: demo test install install-dev lint test-python test-cpp test-package test-lowest test-git-install format
 
 demo: install
 	$(BIN)/errorfloor search tanner155 --seed 1
 
-test: lint test-cpp test-package test-python
+# Each of these leaves a core idle for a good part of its time, so two run at once.
+test: .venv/build-tools
+	$(MAKE) --no-print-directory --jobs 2 test-python test-cpp test-package lint
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/build-tools: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet "scikit-build-core>=0.11" "pybind11>=3.0" highsbox==1.15.1 cmake ninja
+	$(BIN)/pip install --quiet "scikit-build-core>=0.11" "pybind11>=3.0" highsbox==1.15.1 cmake ninja \
+	  build
 	touch $@
 
 .venv/dev-tools: requirements-dev.txt | $(BIN)/pip
@@ -36,14 +39,18 @@ install: .venv/build-tools
 	  --config-settings=cmake.define.CMAKE_EXPORT_COMPILE_COMMANDS=ON \
 	  --config-settings=cmake.define.ERRORFLOOR_WERROR=$(WERROR)
 
-lint: install .venv/dev-tools
+# Two pips must not change one environment at once.
+install-dev: install
+	$(MAKE) --no-print-directory .venv/dev-tools
+
+lint: install-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
 	echo $(TIDY_FILES) | xargs -n 1 -P $(JOBS) $(BIN)/clang-tidy --quiet -p build/python
 
-test-python: install .venv/dev-tools
+test-python: install-dev
 	$(BIN)/pytest --quiet --numprocesses $(JOBS) --dist loadgroup
 
 test-cpp: .venv/build-tools
@@ -52,7 +59,7 @@ test-cpp: .venv/build-tools
 	$(BIN)/cmake --build build/sanitized
 	build/sanitized/cpp/tests/errorfloor_tests
 
-test-package: .venv/build-tools .venv/dev-tools
+test-package: .venv/build-tools
 	tests/package/embedding.sh
 	tests/package/installs.sh wheel
 

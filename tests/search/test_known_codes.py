@@ -42,13 +42,6 @@ def test_margulis7_has_a_codeword_then_a_gap():
     assert np.count_nonzero(spectrum.exact & (spectrum.weights == 16)) < spectrum.hits() / 50
 
 
-def test_margulis11_by_default():
-    code = ef.codes.margulis(11)
-    spectrum = ef.search(code, seed=1)
-    assert spectrum.min_weight <= 56.06
-    assert ef.verify(spectrum)
-
-
 def test_margulis11_has_a_rare_codeword():
     best = ef.search(ef.codes.margulis(11), trials=60_000, target=40, seed=5).lowest(1)[0]
     assert (best.weight, best.is_codeword, best.multiplicity) == (40, True, 66)

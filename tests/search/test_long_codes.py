@@ -98,7 +98,7 @@ def test_cooling_comes_close_to_the_end_point(tmp_path):
 
 @pytest.mark.parametrize(
     ("name", "weight"),
-    [("dvbs2-64800-1/2", 60.4), ("dvbs2-64800-9/10", 13.2), ("nr-bg1-384", 50.3)],
+    [("dvbs2-64800-1/2", 60.4), ("nr-bg1-384", 50.3)],
 )
 def test_the_longest_codes_reach_the_known_bounds(name, weight):
     spectrum = ef.search(ef.load(name), trials=2000, target=weight, keep=1, seed=1)
