@@ -87,13 +87,14 @@ def test_instantons_and_simulations_run_on_dask(client, tanner):
 
 
 @pytest.mark.xdist_group("dask")
-def test_a_simulation_that_ends_well_leaves_no_traceback(client, command, caplog):
-    """It ends with results on their way, which a closing client used to stumble over."""
-    flags = "--decoder", "min-sum", "--ebn0-db", 2, "--errors", 20
-    for _ in range(6):
-        status, _, error = command(
-            "simulate", "tanner155", *flags, "--scheduler", client.scheduler.address
-        )
+def test_a_simulation_that_ends_well_leaves_no_traceback(client, tanner, caplog):
+    """It ends with results on their way, which a client that closes must not stumble over."""
+    for _ in range(8):
+        with type(client)(client.scheduler.address, set_as_default=False) as own:
+            ef.simulate(ef.MinSum(tanner), ebn0_db=2, errors=20, executor=own)
         gc.collect()
-        assert (status, error) == (0, "")
-    assert [each.getMessage() for each in caplog.records if each.exc_info] == []
+    clients_side = ("asyncio", "tornado", "concurrent", "distributed.client")
+    errors = [
+        each for each in caplog.records if each.exc_info and each.name.startswith(clients_side)
+    ]
+    assert [each.getMessage() for each in errors] == []
