@@ -166,3 +166,11 @@ def test_smaller_limits_do_not_change_what_the_file_shows(job, fewer, out):
     whole = JOBS[job](out=out)
     assert shown(JOBS[job](out=out, **fewer)) == shown(JOBS[job](**fewer)) != shown(whole)
     assert shown(ef.load_run(out)) == shown(whole)
+
+
+@pytest.mark.parametrize("seed", [-1, "one", None])
+def test_a_damaged_seed_is_blamed_on_the_header(out, seed):
+    header, *records = read(VERSION_1)
+    write(out, [header | {"settings": header["settings"] | {"seed": seed}}, *records])
+    with pytest.raises(ef.RunFileError, match="line 1: seed must be"):
+        ef.load_run(out)

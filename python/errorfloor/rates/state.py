@@ -110,5 +110,5 @@ def replayer(header: Header) -> SimulationState:
         decoder_from_record(header.code, settings),
         Axis.checked(header.code, settings["axis"], settings["channel"]),
         one_of("method", settings["method"], METHODS),
-        int(settings["seed"]),
+        settings["seed"],
     )

@@ -4,9 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from ..arguments import whole_number
 from ..codes import Code
 from ..codes.record import code_from_record, code_to_record
 from ..records import RUN_FORMAT, VERSION, Record
+
+
+def checked_seed(seed: object) -> int:
+    return whole_number("seed", seed, least=0, most=2**64 - 1)
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,8 @@ class Header:
     def from_record(cls, record: Record) -> Header:
         code = code_from_record(record["code"])
         settings, limits = dict(record["settings"]), dict(record["limits"])
+        if "seed" in settings:
+            settings["seed"] = checked_seed(settings["seed"])
         return cls(str(record["kind"]), code, settings, limits, record.get("fingerprint"))
 
     def difference(self, wanted: Header) -> str | None:

@@ -7,9 +7,8 @@ import secrets
 from collections.abc import Callable
 from contextlib import suppress
 
-from ..arguments import whole_number
 from ..records import Record
-from .header import Header
+from .header import Header, checked_seed
 from .run_file import RunWriter
 from .schema import Schema
 
@@ -31,7 +30,7 @@ class Journal:
         header = self._file.header if self._file else None
         if seed is None:
             seed = header.settings.get("seed", 0) if header else secrets.randbelow(2**31)
-        return whole_number("seed", seed, least=0, most=2**64 - 1)
+        return checked_seed(seed)
 
     def begin(self, header: Header, schema: Schema, absorb: Callable[[Record], object]) -> None:
         """Start the job in the file, or pass to `absorb` each record that it holds of the job."""
