@@ -62,9 +62,9 @@ __all__ = [
 
 # The names above are looked up in these on first use, which keeps `import errorfloor` quick.
 _HOMES = (
-    "codes.symmetry",
     "decoders",
     "runs",
+    "codes.symmetry",
     "results",
     "pseudo_codewords",
     "bounds",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
-from .jobs import load_spectrum, pooled, read_run
+from .jobs.loading import load_spectrum, pooled, read_run
 
 if TYPE_CHECKING:
     from .rates import Curve

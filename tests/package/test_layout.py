@@ -88,6 +88,12 @@ def test_importing_loads_nothing_heavy():
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"
 
 
+def test_the_command_line_starts_without_what_only_jobs_need():
+    needless = {f"errorfloor.{name}" for name in ("decoders", "results", "runs")}
+    program = f"import errorfloor.cli.dispatch, sys; print({needless} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"
+
+
 def test_every_public_name_exists_and_is_documented():
     reference = (PACKAGE.parents[1] / "docs" / "api.md").read_text(encoding="utf-8")
     for name in ef.__all__:

@@ -8,7 +8,7 @@ from ..bounds import LowerBounds, lower_bounds
 from ..bounds.lower import require_search_of
 from ..channels import CHANNELS
 from ..files import is_run_file
-from ..jobs import load_spectrum
+from ..jobs.loading import load_spectrum
 from ..results import Spectrum
 from ..runs import Interrupted
 from .code_options import AsJson, CodeSource

@@ -13,7 +13,6 @@ import typer
 
 from .. import SolverError, __version__
 from ..jobs import JOB_KINDS
-from ..runs import WorkersLostError
 from .output import note
 
 # Each command, and the module that offers a function of its name.
@@ -58,16 +57,18 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 0
     except (KeyboardInterrupt, typer.Abort):
         return INTERRUPTED
-    except WorkersLostError:  # The command has said why, before its result so far.
-        return WORKERS_LOST
     except SolverError as error:
         note(f"error: {error}")
         return SOLVER_FAILURE
     except Exception as error:
-        if (message := _bad_input_message(error)) is None:
-            raise
-        note(f"error: {message}")
-        return BAD_INPUT
+        if (message := _bad_input_message(error)) is not None:
+            note(f"error: {message}")
+            return BAD_INPUT
+        from ..runs import WorkersLostError  # Here, so that commands without a job start quickly.
+
+        if isinstance(error, WorkersLostError):  # The command has said why already.
+            return WORKERS_LOST
+        raise
 
 
 def _run(arguments: list[str]) -> int:

@@ -7,7 +7,7 @@ import typer
 
 from ..arguments import one_of
 from ..files import require_distinct
-from ..jobs import load_spectrum
+from ..jobs.loading import load_spectrum
 from ..stored_runs import load_run
 from .code_options import AsJson
 from .job_options import Runs

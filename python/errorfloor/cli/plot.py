@@ -7,7 +7,8 @@ import typer
 
 from ..arguments import one_of
 from ..files import replace_file, require_distinct
-from ..jobs import JOB_KINDS, Picture, pooled, read_run
+from ..jobs import JOB_KINDS, Picture
+from ..jobs.loading import pooled, read_run
 from ..options import alternatives
 from .code_options import AsJson
 from .job_options import Runs

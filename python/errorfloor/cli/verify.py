@@ -2,7 +2,8 @@
 
 import typer
 
-from ..jobs import JOB_KINDS, read_run
+from ..jobs import JOB_KINDS
+from ..jobs.loading import read_run
 from ..options import alternatives
 from .code_options import AsJson
 from .job_options import Runs

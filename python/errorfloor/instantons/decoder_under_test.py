@@ -92,7 +92,8 @@ class DecoderUnderTest:
         """None if that is not known."""
         if self.is_custom:
             return None
-        return decoder_from_record(self.code, self.settings).abilities.is_scale_invariant
+        decoder = self.decoder or decoder_from_record(self.code, self.settings)
+        return decoder.abilities.is_scale_invariant
 
     @property
     def can_decode(self) -> bool:

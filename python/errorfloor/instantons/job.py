@@ -100,7 +100,7 @@ class InstantonJob:
         return verdict_digest(self.subject) if self.subject.is_custom else None
 
     def first_flaw(self, stored: list[_core.Found]) -> str | None:
-        for found in stored if self.subject.is_custom else ():
+        for found in stored:
             if flaw := self.result(self.candidate(found, found.weight)).flaw():
                 return f"its instanton of trial {found.trial} was decoded again, and {flaw}"
         return None

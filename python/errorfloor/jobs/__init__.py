@@ -1,7 +1,10 @@
-"""The kinds of job that keep a run file, and what each must offer the commands and the report."""
+"""The kinds of job that keep a run file, and what each must offer the commands and the report.
+
+Every command starts by importing this, so `loading` and `spectra`, which need the results and the
+run files, are left to those who use them.
+"""
 
 from .job import Job, Replayer, Summary
-from .loading import load_spectrum, pooled, read_run
 from .presentation import Figure, Part, Picture, ReportContext
 from .table import JOB_KINDS, JobKind
 
@@ -15,7 +18,4 @@ __all__ = [
     "Replayer",
     "ReportContext",
     "Summary",
-    "load_spectrum",
-    "pooled",
-    "read_run",
 ]

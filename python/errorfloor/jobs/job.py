@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from typing import Any, Generic, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
-from ..options import Option
-from ..records import Record
-from ..results import Verification
-from ..runs import Header, Schema
+if TYPE_CHECKING:
+    from ..options import Option
+    from ..records import Record
+    from ..results import Verification
+    from ..runs import Header, Schema
 
 Result = TypeVar("Result")
 Result_co = TypeVar("Result_co", covariant=True)

@@ -6,10 +6,10 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from ..codes.symmetry import Symmetry
-
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+    from ..codes.symmetry import Symmetry
 
 
 @dataclass(frozen=True)

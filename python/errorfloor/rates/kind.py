@@ -4,7 +4,8 @@ from typing import Any
 
 from ..channels import SIMULABLE
 from ..decoders import decoder_to_record
-from ..jobs import Job, Summary, load_spectrum
+from ..jobs import Job, Summary
+from ..jobs.loading import load_spectrum
 from ..options import Option, alternatives
 from .curve import Curve
 from .point_lists import parse_points

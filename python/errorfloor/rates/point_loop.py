@@ -31,11 +31,8 @@ class PointLoop:
         bar: Progress,
         label: str,
     ) -> None:
-        self._state, self._job, self._estimator = (
-            point_state,
-            point_state.job,
-            point_state.estimator,
-        )
+        self._state = point_state
+        self._job, self._estimator = point_state.job, point_state.estimator
         self._runner, self._enter_record, self._bar, self._label = runner, enter, bar, label
         self._seconds = point_state.limits.seconds or math.inf
 

@@ -55,7 +55,7 @@ def doubts_in_words(curve: Curve) -> list[str]:
 def _decoder_facts(decoder: Decoder) -> list[str]:
     kind = type(decoder)
     name = listed_name(decoder)
-    facts = [kind.display_name or name if name else kind.__name__]
+    facts = [(kind.display_name or name) if name else kind.__name__]
     defaults = {key: each.default for key, each in inspect.signature(kind).parameters.items()}
     for key, value in decoder.settings.items():
         if key == "iterations":

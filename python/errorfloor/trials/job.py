@@ -53,7 +53,7 @@ class TrialJob(Protocol[Result_co]):
         """Return a digest of what a user's own code does, if the job runs any."""
 
     def first_flaw(self, stored: list[Found]) -> str | None:
-        """Say why the vectors of a run file cannot be this job's, although the header fits."""
+        """Say why stored vectors cannot be this job's. Only a job with a fingerprint is asked."""
 
     def prepare(self) -> object:
         """Compute what all batches share."""

@@ -48,7 +48,7 @@ def run_trials(
             bar.begin("opening the run file")
             header = Header(job.kind, job.code, job.settings, limits.to_record(), job.fingerprint())
             journal.begin(header, job.schema, state.replay)
-            if flaw := job.first_flaw(state.stored_vectors()):
+            if header.fingerprint and (flaw := job.first_flaw(state.stored_vectors())):
                 raise RunFileError(f"{os.fspath(out)} holds another job: {flaw}; choose a new file")
         state.stored.continue_with(job.schema.revision)
         # A run that was begun with a higher default keeps its trials.
