@@ -33,6 +33,10 @@ class StoredMatrix:
         How many leading bits the code's standard punctures although the file does not say so.
     orientation_known
         False if files of this format circulate with either dimension first.
+    shortened
+        The bits that the file marks as fixed to zero.
+    information
+        The bits that carry the data, if the file or its format says which.
     """
 
     matrix: BinaryMatrix
@@ -42,3 +46,5 @@ class StoredMatrix:
     variable: str | None = None
     usually_punctured: int = 0
     orientation_known: bool = True
+    shortened: tuple[int, ...] = ()
+    information: tuple[int, ...] | None = None
