@@ -52,6 +52,10 @@ void bind_iterative(py::module_& module) {
              return py::make_tuple(to_array(results.posteriors), to_array(results.is_codeword),
                                    to_array(results.iterations));
            })
+      .def("counting_errors_in",
+           [](const IterativeDecoder& decoder, const Input<int>& bits) {
+             return decoder.counting_errors_in(to_vector(bits));
+           })
       .def("margins", margins_of)
       .def("fails", [](const IterativeDecoder& decoder, const Input<double>& llrs) {
         return to_array(

@@ -53,16 +53,23 @@ class IterativeDecoder {
   /// Decodes frames stored one after another. Throws std::invalid_argument or Stopped.
   [[nodiscard]] ERRORFLOOR_API IterativeResults decode(std::span<const double> llrs,
                                                        const Stop& stop = {}) const;
-  /// For each frame, 1 where `decode` would not return the zero word.
+  /// For each frame, 1 where `decode` would decide any of the `counted_bits` as 1.
   [[nodiscard]] ERRORFLOOR_API std::vector<std::uint8_t> fails(std::span<const double> llrs,
                                                                const Stop& stop = {}) const;
 
+  /// The same decoder, whose `fails` asks about these bits alone, such as the information bits.
+  /// Throws std::invalid_argument.
+  [[nodiscard]] ERRORFLOOR_API IterativeDecoder counting_errors_in(std::vector<int> bits) const;
+
+  /// All bits, unless `counting_errors_in` chose others.
+  [[nodiscard]] std::span<const int> counted_bits() const { return counted_bits_; }
   [[nodiscard]] const Graph& graph() const { return graph_; }
   [[nodiscard]] const IterativeOptions& options() const { return options_; }
 
  private:
   Graph graph_;
   IterativeOptions options_;
+  std::vector<int> counted_bits_;
 };
 
 }  // namespace errorfloor

@@ -16,16 +16,21 @@ std::uint64_t scramble(std::uint64_t value) {
 }
 
 /// Whether the last bits form a chain through all checks, which ends in the only bit of degree 1.
+/// The checks after the chain's end may each hold one bit at 0, which shortens the code.
 bool ends_in_open_accumulator(const Graph& graph) {
-  const int first = graph.bits() - graph.checks();
   const int last = graph.bits() - 1;
-  if (first < 1 || !std::ranges::equal(graph.checks_of(last), std::array{graph.checks() - 1})) {
-    return false;
+  if (graph.checks_of(last).size() != 1) return false;
+  const int length = graph.checks_of(last).front() + 1;
+  const int first = graph.bits() - length;
+  if (first < 1) return false;
+  for (int check = length; check < graph.checks(); ++check) {
+    if (graph.bits_of(check).size() != 1) return false;
   }
   for (int bit = last - 1; bit >= 0; --bit) {
     const auto checks = graph.checks_of(bit);
     const std::array link{bit - first, bit - first + 1};
-    if (bit >= first ? !std::ranges::equal(checks, link) : checks.size() == 1) return false;
+    const bool is_open_end = checks.size() == 1 && checks.front() < length;
+    if (bit >= first ? !std::ranges::equal(checks, link) : is_open_end) return false;
   }
   return true;
 }

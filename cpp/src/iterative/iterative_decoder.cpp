@@ -1,6 +1,8 @@
 #include "errorfloor/iterative_decoder.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <stdexcept>
 #include <string>
 #include <utility>
@@ -26,7 +28,8 @@ std::size_t count_valid_frames(const Graph& graph, std::span<const double> llrs)
 }  // namespace
 
 IterativeDecoder::IterativeDecoder(Graph graph, const IterativeOptions& options)
-    : graph_(std::move(graph)), options_(options) {
+    : graph_(std::move(graph)), options_(options), counted_bits_(graph_.bits()) {
+  std::iota(counted_bits_.begin(), counted_bits_.end(), 0);
   require(options.iterations >= 1, "iterations must be at least 1", options.iterations);
   require(options.scale > 0 && options.scale <= 1, "scale must be above 0 and at most 1",
           options.scale);
@@ -41,6 +44,17 @@ IterativeDecoder::IterativeDecoder(Graph graph, const IterativeOptions& options)
   if (options.rule == CheckRule::sum_product && !is_plain) {
     throw std::invalid_argument("scale, offset, clip and step apply to min-sum only");
   }
+}
+
+IterativeDecoder IterativeDecoder::counting_errors_in(std::vector<int> bits) const {
+  const auto is_bit = [&](int bit) { return bit >= 0 && bit < graph_.bits(); };
+  if (bits.empty() || !std::ranges::all_of(bits, is_bit)) {
+    throw std::invalid_argument("errors must be counted in one or more of the bits 0 to " +
+                                std::to_string(graph_.bits() - 1));
+  }
+  IterativeDecoder decoder = *this;
+  decoder.counted_bits_ = std::move(bits);
+  return decoder;
 }
 
 IterativeResults IterativeDecoder::decode(std::span<const double> llrs, const Stop& stop) const {

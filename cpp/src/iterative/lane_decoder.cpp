@@ -33,6 +33,7 @@ double ceiling_of(const IterativeOptions& options) {
 LaneDecoder::LaneDecoder(const IterativeDecoder& decoder)
     : graph_(decoder.graph()),
       options_(decoder.options()),
+      counted_bits_(decoder.counted_bits().begin(), decoder.counted_bits().end()),
       kernels_(&simd::active_kernels()),
       unit_(options_.step > 0 ? options_.step : 1),
       ceiling_(static_cast<float>(ceiling_of(options_))),
@@ -55,6 +56,8 @@ SweepPlan LaneDecoder::plan() const {
           .checks = graph_.checks(),
           .starts = starts_.data(),
           .edge_bits = edge_bits_.data(),
+          .counted = static_cast<int>(counted_bits_.size()),
+          .counted_bits = counted_bits_.data(),
           .sum_product = options_.rule == CheckRule::sum_product,
           .layered = options_.schedule == Schedule::layered,
           .scale = static_cast<float>(options_.scale),

@@ -45,6 +45,7 @@ class LaneDecoder {
  private:
   Graph graph_;
   IterativeOptions options_;
+  std::vector<int> counted_bits_;
   const simd::Kernels* kernels_;
   double unit_;
   float ceiling_;

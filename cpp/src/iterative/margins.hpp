@@ -7,7 +7,7 @@
 
 namespace errorfloor {
 
-/// How far a frame is from failing: its lowest posterior when the decoder stops.
+/// How far a frame is from failing: the lowest posterior of a counted bit when the decoder stops.
 struct Margin {
   double value = 0;
   /// The derivative of that posterior by each LLR.

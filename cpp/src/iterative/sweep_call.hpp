@@ -8,6 +8,8 @@ struct SweepPlan {
   int checks;
   const int* starts;
   const int* edge_bits;
+  int counted;  // The verdict's lowest posterior is that of these bits.
+  const int* counted_bits;
   bool sum_product;
   bool layered;
   float scale;

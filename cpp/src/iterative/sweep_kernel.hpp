@@ -46,9 +46,10 @@ template <class Word>
 void give_verdict(const SweepCall& call) {
   const SweepPlan plan = call.plan;
   const Word* posterior = words<Word>(call.posterior);
-  Word lowest = posterior[0];
-  Bits<Word> lowest_bit{};
-  for (int bit = 1; bit < plan.bits; ++bit) {
+  Word lowest = posterior[plan.counted_bits[0]];
+  Bits<Word> lowest_bit = plan.counted_bits[0] - Bits<Word>{};
+  for (int index = 1; index < plan.counted; ++index) {
+    const int bit = plan.counted_bits[index];
     lowest_bit = posterior[bit] < lowest ? bit - Bits<Word>{} : lowest_bit;
     lowest = min(lowest, posterior[bit]);
   }

@@ -12,7 +12,10 @@ _MOST_DENSE_CHECKS = 2500
 
 
 def eigenvalue_bound(code: Code) -> float | None:
-    """Return None unless the graph is connected, regular, unpunctured and small enough."""
+    """Return None unless the graph is connected, regular, unpunctured and small enough.
+
+    Shortening only takes pseudo-codewords away, so the bound of the whole matrix still holds.
+    """
     is_regular = len(code.bit_degrees) == len(code.check_degrees) == 1
     if not is_regular or code.punctured or min(code.m, code.n) > _MOST_DENSE_CHECKS:
         return None

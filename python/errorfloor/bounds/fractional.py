@@ -49,6 +49,7 @@ class _Facets:
 
     def __init__(self, code: Code, symmetry: Symmetry, runner: Runner, bar: Progress) -> None:
         self._code, self._runner, self._bar = code, runner, bar
+        self._constraints = code.constraints
         self._generators = symmetry.generators
         self._bits, self._checks = symmetry.representatives()
         self._per_thread = threading.local()
@@ -129,7 +130,7 @@ class _Facets:
         return question(self._per_thread.lp)
 
     def _bits_of(self, check: int) -> list[int]:
-        matrix = self._code.H
+        matrix = self._constraints
         bits: list[int] = matrix.indices[matrix.indptr[check] : matrix.indptr[check + 1]].tolist()
         return bits
 

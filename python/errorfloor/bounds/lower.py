@@ -31,7 +31,7 @@ class Bracket:
 
 @dataclass(frozen=True, repr=False)
 class LowerBounds(Tabular):
-    """What no pseudo-codeword of a code goes below. Sums leave out punctured bits.
+    """What no pseudo-codeword of a code goes below. Sums leave out bits that are not sent.
 
     Attributes
     ----------
@@ -152,5 +152,5 @@ def require_search_of(code: Code, spectrum: Spectrum) -> Spectrum:
     if not isinstance(spectrum, Spectrum) or spectrum.kind != "search":
         raise ValueError("the bounds hold for LP decoding, so they need a run of `search`")
     if spectrum.code != code:
-        raise ValueError(f"the run is of another matrix or puncturing, {spectrum.code!r}")
+        raise ValueError(f"the run is of another matrix or other unsent bits, {spectrum.code!r}")
     return spectrum

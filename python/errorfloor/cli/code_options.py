@@ -10,6 +10,7 @@ from ..codes.built_in import BUILT_IN_NAMES, is_built_in
 from ..formats import READ_FORMATS
 from ..options import alternatives
 from .groups import Group
+from .whole_numbers import whole_option
 
 _PANEL = "Reading the code"
 
@@ -33,7 +34,7 @@ Format = Annotated[
 ]
 Lifting = Annotated[
     int | None,
-    typer.Option(
+    whole_option(
         "--lifting", help="Block size for a base matrix or a 5G NR table.", rich_help_panel=_PANEL
     ),
 ]
@@ -49,8 +50,25 @@ Punctured = Annotated[
     str | None,
     typer.Option(
         "--punctured",
-        help="Bits that are not transmitted, counted from 0, such as 0-19,25 or none. "
-        "Replaces the file's or the standard's.",
+        help="Bits that are not transmitted, counted from 0, such as 0-19,25 or none, or a "
+        "pattern of block columns such as zeros:1,1,0. Replaces the file's or the standard's.",
+        rich_help_panel=_PANEL,
+    ),
+]
+Shortened = Annotated[
+    str | None,
+    typer.Option(
+        "--shortened",
+        help="Bits that are known to be 0, and so not transmitted. Written as for --punctured.",
+        rich_help_panel=_PANEL,
+    ),
+]
+Information = Annotated[
+    str | None,
+    typer.Option(
+        "--information",
+        help="The bits that carry data, which the built-in standards know. Written as for "
+        "--punctured.",
         rich_help_panel=_PANEL,
     ),
 ]
@@ -65,6 +83,8 @@ class _CodeFlags:
     lifting: Lifting = None
     variable: Variable = None
     punctured: Punctured = None
+    shortened: Shortened = None
+    information: Information = None
 
     @property
     def file(self) -> str | None:

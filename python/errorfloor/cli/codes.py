@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from ..codes.built_in import FAMILIES, built_in_codes
+from ..codes.built_in import FAMILIES, build, built_in_codes, is_built_in
+from ..codes.families import BuiltInCode
 from ..codes.suggestions import suggestion
 from .code_options import AsJson
 from .output import print_json, print_table
@@ -29,6 +30,9 @@ def codes(text: Filter = None, *, as_json: AsJson = False) -> None:
         _print_families()
         return
     found = built_in_codes(text or "")
+    if not found and text and is_built_in(text):  # A member of a family too large to list.
+        code = build(text)
+        found = [BuiltInCode(text.lower(), code.n, code.k, len(code.transmitted), lambda: code)]
     if not found:
         advice = suggestion(text or "") or "`errorfloor codes` lists them all"
         raise ValueError(f"no built-in code matches {text!r}; {advice}")

@@ -12,6 +12,7 @@ from typing import Annotated, Any, get_args
 import typer
 
 from ..options import Option
+from .whole_numbers import whole_option
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,8 @@ def flag(keyword: str, annotation: object, default: object) -> Parameter:
 
 def annotation_of(option: Option) -> object:
     """Return an option in the form that Typer reads."""
-    details = typer.Option(help=option.help, metavar=option.metavar, rich_help_panel=option.panel)
+    declare = whole_option if option.type is int else typer.Option
+    details = declare(help=option.help, metavar=option.metavar, rich_help_panel=option.panel)
     return Annotated[option.type | None, details]
 
 

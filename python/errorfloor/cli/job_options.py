@@ -9,6 +9,8 @@ from typing import Annotated
 
 import typer
 
+from .whole_numbers import whole_option
+
 _LIMITS = "When to stop"
 _RUNNING = "Running"
 # Dask's own default of 30 s is a long silence after a mistyped address.
@@ -16,7 +18,7 @@ _CONNECT_SECONDS = 10
 
 Trials = Annotated[
     int | None,
-    typer.Option(
+    whole_option(
         help="Stop after this many trials. Without --seconds, 3,000 or fewer if they are slow.",
         rich_help_panel=_LIMITS,
     ),
@@ -27,15 +29,15 @@ Seconds = Annotated[
 Target = Annotated[
     float | None, typer.Option(help="Stop at an exact weight this low.", rich_help_panel=_LIMITS)
 ]
-Keep = Annotated[int, typer.Option(help="How many distinct results and families to aim for.")]
+Keep = Annotated[int, whole_option(help="How many distinct results and families to aim for.")]
 Seed = Annotated[
     int | None,
-    typer.Option(
+    whole_option(
         help="Fixes the result. By default one is drawn and shown.", rich_help_panel=_RUNNING
     ),
 ]
 Threads = Annotated[
-    int | None, typer.Option(help="By default one per core.", rich_help_panel=_RUNNING)
+    int | None, whole_option(help="By default one per core.", rich_help_panel=_RUNNING)
 ]
 Scheduler = Annotated[
     str | None,

@@ -13,6 +13,7 @@ from ..options import alternatives
 from .code_options import AsJson
 from .job_options import Runs
 from .output import print_json
+from .whole_numbers import whole_option
 
 Destination = Annotated[str, typer.Option(metavar="FILE", help="A .png, .svg or .pdf file.")]
 Kind = Annotated[
@@ -30,10 +31,10 @@ Combine = Annotated[
     bool, typer.Option("--combine", help="spectrum: pool the runs, as noise, steps and graph do.")
 ]
 Count = Annotated[
-    int | None, typer.Option(help="noise, steps: how many classes to draw; 8 by default.")
+    int | None, whole_option(help="noise, steps: how many classes to draw; 8 by default.")
 ]
 Rank = Annotated[
-    int | None, typer.Option(help="graph: which class to draw; by default 1, the lowest.")
+    int | None, whole_option(help="graph: which class to draw; by default 1, the lowest.")
 ]
 Bits = Annotated[bool, typer.Option("--bits", help="rates: of bit errors, not frame errors.")]
 

@@ -15,6 +15,7 @@ from .constructions.hamming_code import hamming
 from .facts import describe, describe_in_words
 from .families import BuiltInCode
 from .loading import load
+from .standards.nr_block import nr
 
 __all__ = [
     "BuiltInCode",
@@ -32,6 +33,7 @@ __all__ = [
     "hamming",
     "load",
     "margulis",
+    "nr",
     "peg",
     "projective_plane",
     "quasi_cyclic",

@@ -19,8 +19,9 @@ def describe(code: Code, *, girth: bool = True) -> dict[str, Any]:
     -------
     dict
         ``name``, ``n``, ``m``, ``rank``, ``k``, ``transmitted``, ``rate``, ``edges``, ``girth``
-        (None without cycles), ``punctured`` (a list of bits), and ``bit_degrees`` and
-        ``check_degrees``, which map each degree to its number of nodes.
+        (None without cycles), the lists of bits ``punctured``, ``shortened`` and ``information``
+        (None if unknown), and ``bit_degrees`` and ``check_degrees``, which map each degree to its
+        number of nodes.
     """
     return {
         "name": code.name,
@@ -33,6 +34,8 @@ def describe(code: Code, *, girth: bool = True) -> dict[str, Any]:
         "edges": int(code.H.nnz),
         **({"girth": code.girth} if girth else {}),
         "punctured": list(code.punctured),
+        "shortened": list(code.shortened),
+        "information": code.information and list(code.information),
         "bit_degrees": code.bit_degrees,
         "check_degrees": code.check_degrees,
     }
@@ -48,20 +51,28 @@ def describe_in_words(code: Code, *, girth: bool = True) -> dict[str, str]:
     """
     facts = describe(code, girth=girth)
     redundant = facts["m"] - facts["rank"]
-    punctured = f"{format_bits(code.punctured)} ({facts['transmitted']} bits are transmitted)"
+    sent = f"({facts['transmitted']} bits are transmitted)"
     return {
         "Code": facts["name"] or "unnamed",
         "Length n": str(facts["n"]),
         "Checks m": f"{facts['m']} ({redundant} redundant)" if redundant else str(facts["m"]),
         "Rank": str(facts["rank"]),
         "Dimension k": str(facts["k"]),
-        "Punctured": punctured if code.punctured else "none",
+        "Punctured": f"{format_bits(code.punctured)} {sent}" if code.punctured else "none",
+        **({"Shortened": f"{format_bits(code.shortened)} {sent}"} if code.shortened else {}),
+        **({"Information": format_bits(code.information)} if code.information else {}),
         "Rate": f"{facts['rate']:.4f} ({facts['k']}/{facts['transmitted']})",
         "Edges": str(facts["edges"]),
         "Bit degrees": _profile_in_words(facts["bit_degrees"]),
         "Check degrees": _profile_in_words(facts["check_degrees"]),
         **({"Girth": str(facts["girth"] or "no cycles")} if girth else {}),
     }
+
+
+def unsent_in_words(code: Code) -> list[str]:
+    """Return a phrase for the punctured bits and one for the shortened, where there are any."""
+    unsent = {"punctured": code.punctured, "shortened": code.shortened}
+    return [f"{len(bits):,} {word}" for word, bits in unsent.items() if bits]
 
 
 def _profile_in_words(profile: dict[int, int]) -> str:

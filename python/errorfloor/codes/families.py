@@ -32,7 +32,7 @@ class BuiltInCode:
     def build(self) -> Code:
         """Build the code, even if a file has its name."""
         code = self._construct()
-        return Code(code.H, punctured=code.punctured, name=self.name)
+        return Code(code.H, **code.marked_bits, name=self.name)
 
 
 @dataclass(frozen=True)
@@ -58,6 +58,8 @@ class Family:
     goes_before_files: bool = False
     #: For a family with more codes than `members` lists: reads any of its names, in lower case.
     parse: Callable[[str], Recipe | None] | None = None
+    #: For a family that lists no members: what each field of the pattern means.
+    meanings: dict[str, str] = field(default_factory=dict)
 
     def find(self, name: str) -> Recipe | None:
         """Return how to build the code of this name, in either case, if it is of this family."""
@@ -69,6 +71,8 @@ class Family:
 
     def choices(self) -> dict[str, list[str]]:
         """Return the values of each field of the pattern. Every combination is a member."""
+        if self.meanings:
+            return {name: meaning.split() for name, meaning in self.meanings.items()}
         fields = re.compile(re.sub(r"<(\w+)>", r"(?P<\1>.+)", self.pattern))
         matches = [match for code in self.members() if (match := fields.fullmatch(code.name))]
         return {

@@ -19,6 +19,8 @@ def load(
     lifting: int | None = None,
     variable: str | None = None,
     punctured: Bits | None = None,
+    shortened: Bits | None = None,
+    information: Bits | None = None,
 ) -> Code:
     """Load a built-in code, or a matrix file whose format is recognised by its content.
 
@@ -37,8 +39,9 @@ def load(
         The block size for a base matrix or a 5G NR table.
     variable : str, optional
         The array to take from a file with several, such as ``"Hx"`` or ``"LDPC.H"``.
-    punctured : int, str or iterable, optional
-        Replaces the file's or the standard's puncturing; see `Code`.
+    punctured, shortened, information : int, str or iterable, optional
+        Each replaces what the file or the standard says; see `Code`. Positions count the file's
+        columns from 0.
 
     Raises
     ------
@@ -62,12 +65,14 @@ def load(
             f"load takes a built-in name or a path, but got {type(source).__name__}; "
             "pass a matrix to Code instead"
         )
+    given = {"punctured": punctured, "shortened": shortened, "information": information}
+    changed = {keyword: bits for keyword, bits in given.items() if bits is not None}
     code = build(source) if isinstance(source, str) and is_built_in(source) else None
     if code := code or (code_of_run(source) if is_run_file(source) else None):
         for option, value in {"format": format, "lifting": lifting, "variable": variable}.items():
             if value is not None:
                 raise ValueError(f"{option}={value!r} is for matrix files, but {source} is not one")
-        return code if punctured is None else code.with_punctured(punctured)
+        return code.with_bits(**changed) if changed else code
 
     from ..formats.reading import read
 
@@ -82,8 +87,7 @@ def load(
             f"5G NR does not transmit the first two block columns, but the file does not say so "
             f"and no bit was punctured; add punctured='{bits}' (--punctured {bits}) to follow it"
         )
-    chosen = stored.punctured if punctured is None else punctured
-    code = Code(stored.matrix, punctured=chosen, name=Path(source).name)
+    code = Code(stored.matrix, **{**stored.marked_bits, **changed}, name=Path(source).name)
     for notice in notices:
         warnings.warn(f"{os.fspath(source)}: {notice}", MatrixNotice, stacklevel=2)
     return code

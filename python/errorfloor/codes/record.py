@@ -13,6 +13,7 @@ from scipy import sparse
 from .._moved import moved_names
 from ..formats import MatrixFileError
 from ..formats.run_lines import RunFileError, RunLines
+from ..formats.stored import BIT_KEYWORDS
 from ..records import with_known_keys
 from .code import Code
 
@@ -23,18 +24,20 @@ def code_to_record(code: Code) -> dict[str, Any]:
     return {
         "name": code.name,
         "n": code.n,
-        "punctured": list(code.punctured),
+        "punctured": [],
+        **{keyword: list(marked) for keyword, marked in code.marked_bits.items() if marked},
         "checks": [bits[start:end] for start, end in pairwise(matrix.indptr.tolist())],
     }
 
 
 def code_from_record(record: dict[str, Any]) -> Code:
-    checks = with_known_keys(record, ("name", "n", "punctured", "checks"))["checks"]
+    checks = with_known_keys(record, ("name", "n", "checks", *BIT_KEYWORDS))["checks"]
     bits = np.array(list(chain.from_iterable(checks)), np.int64)
     rows = np.repeat(np.arange(len(checks)), [len(check) for check in checks])
     matrix = sparse.coo_array((np.ones(len(bits)), (rows, bits)), (len(checks), record["n"]))
     name = None if record["name"] is None else str(record["name"])
-    return Code(matrix, punctured=record["punctured"], name=name)
+    optional = {keyword: record.get(keyword) for keyword in ("shortened", "information")}
+    return Code(matrix, punctured=record["punctured"], **optional, name=name)
 
 
 def code_of_run(path: str | os.PathLike[str]) -> Code:

@@ -15,6 +15,9 @@ from ..arguments import real_array
 from ..codes.code import Code, require_code
 from ..options import Option
 
+#: The LLR of a shortened bit. Infinity would turn sums and products in a user's code into NaN.
+KNOWN_LLR = 1e9
+
 
 @dataclass(frozen=True, eq=False)
 class Decoded:
@@ -75,8 +78,8 @@ class Abilities:
 class Decoder(ABC):
     """A decoder of one code. It can be pickled, and any number of threads may share it.
 
-    A positive LLR favours 0, and an infinite one fixes its bit. A frame has one LLR per bit, of
-    which the punctured bits' are taken as 0, or one per transmitted bit.
+    A positive LLR favours 0, and an infinite one fixes its bit. A frame has one LLR per
+    transmitted bit, or one per bit. The LLRs of punctured and shortened bits are then ignored.
     """
 
     #: The keywords of its constructor, as run files store them and the command line offers them.
@@ -126,12 +129,19 @@ def llr_frames(code: Code, llrs: ArrayLike, *, dimensions: int) -> NDArray[np.fl
         wanted = "one frame, of shape (n,)" if dimensions == 1 else "frames of shape (count, n)"
         raise ValueError(f"expected {wanted} with n = {code.n}, but got shape {frames.shape}")
     length = frames.shape[-1]
-    if length == code.n:
-        return frames
     transmitted = code.transmitted
+    if length == code.n:
+        return with_known_bits(code, frames.copy()) if code.shortened else frames
     if length != len(transmitted):
-        short = f", or {len(transmitted)} without the punctured ones" if code.punctured else ""
+        unsent = " and ".join(word for word in ("punctured", "shortened") if getattr(code, word))
+        short = f", or {len(transmitted)} without the {unsent} ones" if unsent else ""
         raise ValueError(f"expected {code.n} LLRs, one per bit{short}, but got length {length}")
     whole = np.zeros((*frames.shape[:-1], code.n))
     whole[..., transmitted] = frames
-    return whole
+    return with_known_bits(code, whole)
+
+
+def with_known_bits(code: Code, frames: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Mark the shortened bits as certain, for a decoder that works on the whole of `code.H`."""
+    frames[..., list(code.shortened)] = KNOWN_LLR
+    return frames

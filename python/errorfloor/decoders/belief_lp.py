@@ -57,7 +57,8 @@ class BeliefLP:
     A_eq, b_eq : sparse array and vector
         The LP is ``min costs(llr) @ b`` with ``A_eq @ b == b_eq`` and ``0 <= b <= 1``. The first n
         variables are the bits' beliefs in 1, and the check beliefs follow check by check. Each
-        check has a normalisation row, then a compatibility row for each of its bits.
+        check has a normalisation row, then a compatibility row for each of its bits. A last row
+        for each shortened bit sets it to 0.
     """
 
     def __init__(self, code: Code) -> None:
@@ -77,8 +78,9 @@ class BeliefLP:
         bit_part = sparse.coo_array(
             (-np.ones(matrix.nnz), (edge_rows, matrix.indices)), shape=(matrix.nnz + code.m, code.n)
         )
-        self.A_eq = sparse.csc_array(sparse.hstack([bit_part, sparse.block_diag(blocks)]))
-        self.b_eq = np.zeros(matrix.nnz + code.m)
+        parts: Any = [[bit_part, sparse.block_diag(blocks)], [code.constraints[code.m :], None]]
+        self.A_eq = sparse.csc_array(sparse.block_array(parts))
+        self.b_eq = np.zeros(self.A_eq.shape[0])
         self.b_eq[first_rows] = 1
 
     def local_codewords(self, check: int) -> NDArray[np.uint8]:
@@ -89,7 +91,7 @@ class BeliefLP:
         """Return the cost of each variable, for finite LLRs."""
         costs = np.zeros(self.A_eq.shape[1])
         costs[: self.code.n] = llr_frames(self.code, llr, dimensions=1)
-        costs[list(self.code.punctured)] = 0
+        costs[[*self.code.punctured, *self.code.shortened]] = 0
         if not np.isfinite(costs).all():
             raise ValueError("the belief LP needs finite LLRs, but one is NaN or infinite")
         return costs

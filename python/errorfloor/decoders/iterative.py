@@ -83,6 +83,7 @@ class IterativeDecoder(Decoder):
         frames = llr_frames(self.code, llrs, dimensions=2)
         flat, is_codeword, iterations = self.compiled().decode(frames)
         posterior = flat.reshape(frames.shape)
+        posterior[:, list(self.code.shortened)] = np.inf
         x = (posterior <= 0).view(np.uint8)
         return IterativeDecodedBatch(x, is_codeword.astype(bool), posterior, iterations)
 

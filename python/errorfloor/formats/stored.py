@@ -4,6 +4,9 @@ from dataclasses import dataclass
 
 from .binary_matrix import BinaryMatrix
 
+#: The sets of bits that a code has beside its matrix, under the names that they have everywhere.
+BIT_KEYWORDS = ("punctured", "shortened", "information")
+
 
 @dataclass(frozen=True)
 class ReadOptions:
@@ -48,3 +51,8 @@ class StoredMatrix:
     orientation_known: bool = True
     shortened: tuple[int, ...] = ()
     information: tuple[int, ...] | None = None
+
+    @property
+    def marked_bits(self) -> dict[str, tuple[int, ...]]:
+        """Those of the `BIT_KEYWORDS` that name any bit, each with its bits."""
+        return {keyword: bits for keyword in BIT_KEYWORDS if (bits := getattr(self, keyword))}

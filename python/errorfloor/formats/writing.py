@@ -2,7 +2,7 @@
 
 import gzip
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
@@ -27,7 +27,7 @@ _WRITERS: dict[str, Callable[[StoredMatrix], bytes]] = {
     "dense": write_dense,
     "csv": partial(write_dense, separator=","),
 }
-_HOLD_PUNCTURING = ("mtx", "npz")
+_HOLD_ALL_BITS = ("mtx", "npz")
 _FORMAT_OF_EXTENSION = {
     **{extension.lstrip("."): name for name, extension in WRITE_EXTENSIONS.items()},
     "mmx": "mtx",
@@ -66,14 +66,18 @@ def write(
         raise MatrixFileError(f"{shown}: cannot be written ({error.strerror})") from error
     except ValueError as error:
         raise MatrixFileError(f"{shown}: {error}") from error
-    if (
-        not stored.punctured
-        or name in _HOLD_PUNCTURING
-        or (name == "qc" and qc_holds_puncturing(stored))
-    ):
-        return []
-    bits = format_bits(stored.punctured)
     return [
-        f"{shown}: the {name} format cannot hold the puncturing; load it with "
-        f"punctured='{bits}' (--punctured {bits}), or save as .mtx or .npz"
+        f"{shown}: the {name} format cannot hold the {what}; load it with "
+        f"{keyword}='{bits}' (--{keyword} {bits}), or save as .mtx or .npz"
+        for what, keyword, bits in _lost_bits(stored, name)
     ]
+
+
+def _lost_bits(stored: StoredMatrix, name: str) -> Iterator[tuple[str, str, str]]:
+    """Yield what would change the code. Its information bits are a label, as its name is."""
+    if name in _HOLD_ALL_BITS:
+        return
+    if stored.punctured and not (name == "qc" and qc_holds_puncturing(stored)):
+        yield "puncturing", "punctured", format_bits(stored.punctured)
+    if stored.shortened:
+        yield "shortening", "shortened", format_bits(stored.shortened)

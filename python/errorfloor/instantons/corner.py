@@ -11,7 +11,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from .decoder_under_test import DecoderUnderTest, Noise, compiled_decoder, weight_of
+from .decoder_under_test import DecoderUnderTest, Noise, weight_of
 
 # Enough to break a tie at the corner in single precision.
 _PAST_THE_CORNER = 1 + 2e-6
@@ -24,7 +24,7 @@ _MOST_IDLE_ROUNDS = 40
 
 def settle_in_corner(subject: DecoderUnderTest, noise: Noise) -> Noise:
     """Return failing noise no longer than the given, which must fail."""
-    compiled = compiled_decoder(subject.decoder)
+    compiled = subject.compiled()
     is_linear = subject.is_scale_invariant
     walls = np.empty((0, len(noise) + 1))
     goal = np.zeros_like(noise)

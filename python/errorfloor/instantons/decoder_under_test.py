@@ -5,15 +5,25 @@ from __future__ import annotations
 import numbers
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _core
+from ..arguments import one_of
 from ..codes.code import Code, require_code
+from ..codes.information import (
+    ERRORS_IN,
+    checked_errors_in,
+    counted_bits,
+    errors_in_of,
+    errors_in_setting,
+)
 from ..decoders import Decoder, decoder_from_record, decoder_to_record
+from ..decoders.base import with_known_bits
 from ..decoders.record import listed_name
+from ..decoders.verdicts import fails_in
 from ..runs import Record
 
 Noise = NDArray[np.float64]
@@ -26,7 +36,7 @@ _MOST_DECIBELS = 100
 
 @dataclass(frozen=True, eq=False)
 class DecoderUnderTest:
-    """A decoder at an SNR.
+    """A decoder at an SNR, and the bits that it has to get right.
 
     `decoder` is set if the core can run it, and `test` if Python has to. A stored run of a user's
     function has neither.
@@ -39,10 +49,14 @@ class DecoderUnderTest:
 
     @classmethod
     def checked(
-        cls, decoder: Decoder | FailureTest, code: Code | None, ebn0_db: float | None
+        cls,
+        decoder: Decoder | FailureTest,
+        code: Code | None,
+        ebn0_db: float | None,
+        errors_in: str = "all",
     ) -> DecoderUnderTest:
         if not isinstance(decoder, Decoder):
-            return cls._of_function(decoder, code, ebn0_db)
+            return cls._of_function(decoder, code, ebn0_db, errors_in)
         if code is not None and code != decoder.code:
             raise ValueError(f"the decoder is for {decoder.code!r}, not {code!r}: drop code")
         code, abilities = decoder.code, decoder.abilities
@@ -53,17 +67,18 @@ class DecoderUnderTest:
                 "this decoder is not scale-invariant, so its instantons depend on the SNR: "
                 "give ebn0_db (--ebn0-db)"
             )
+        task = _snr(code, ebn0_db) | errors_in_setting(checked_errors_in(code, errors_in))
+        test = partial(fails_in, decoder, errors_in=errors_in)
         if not listed_name(decoder):
-            settings = {"decoder": _CUSTOM + type(decoder).__qualname__}
-            return cls(code, settings | _snr(code, ebn0_db), test=decoder.fails)
-        settings = decoder_to_record(decoder) | _snr(code, ebn0_db)
+            return cls(code, {"decoder": _CUSTOM + type(decoder).__qualname__} | task, test=test)
+        settings = decoder_to_record(decoder) | task
         if abilities.compile:
             return cls(code, settings, decoder=decoder)
-        return cls(code, settings, test=decoder.fails)
+        return cls(code, settings, test=test)
 
     @classmethod
     def _of_function(
-        cls, test: FailureTest, code: Code | None, ebn0_db: float | None
+        cls, test: FailureTest, code: Code | None, ebn0_db: float | None, errors_in: str
     ) -> DecoderUnderTest:
         if not callable(test):
             raise ValueError(
@@ -71,16 +86,26 @@ class DecoderUnderTest:
             )
         if code is None:
             raise ValueError("a function does not tell which code it decodes: give code")
+        if one_of("errors_in", errors_in, ERRORS_IN) != "all":
+            raise ValueError(
+                "a function returns only its verdict, so errors_in cannot narrow it: drop "
+                "errors_in, and let the function judge the information bits alone"
+            )
         name = getattr(test, "__qualname__", type(test).__qualname__)
         settings = {"decoder": _CUSTOM + name} | _snr(require_code(code), ebn0_db)
         return cls(code, settings, test=test)
 
     @classmethod
     def from_record(cls, code: Code, record: Record) -> DecoderUnderTest:
-        ebn0_db = record.get("ebn0_db")
+        ebn0_db, errors_in = record.get("ebn0_db"), checked_errors_in(code, errors_in_of(record))
         if not str(record["decoder"]).startswith(_CUSTOM):
-            return cls.checked(decoder_from_record(code, record), code, ebn0_db)
-        return cls(code, {"decoder": record["decoder"]} | _snr(code, ebn0_db))
+            return cls.checked(decoder_from_record(code, record), code, ebn0_db, errors_in)
+        task = _snr(code, ebn0_db) | errors_in_setting(errors_in)
+        return cls(code, {"decoder": record["decoder"]} | task)
+
+    @property
+    def errors_in(self) -> str:
+        return errors_in_of(self.settings)
 
     @property
     def is_custom(self) -> bool:
@@ -111,15 +136,26 @@ class DecoderUnderTest:
     def fails(self, noises: Noise) -> NDArray[np.bool_]:
         """For one noise vector per row, whether decoding fails."""
         llrs = self.llrs(noises)
-        return self.decoder.fails(llrs) if self.decoder else self._ask_test(llrs)
+        return self.compiled().fails(llrs).astype(bool) if self.decoder else self._ask_test(llrs)
+
+    def compiled(self, variant: Decoder | None = None) -> _core.IterativeDecoder:
+        """Return the core's form of the decoder or of a variant, which judges the counted bits."""
+        decoder = variant or self.decoder
+        assert decoder is not None
+        assert decoder.abilities.compile is not None
+        return decoder.abilities.compile().counting_errors_in(self._counted_bits)
 
     def probe(self, *, fragile: bool) -> _core.Probe:
-        compiled = compiled_decoder(self.decoder) if self.decoder else None
+        compiled = self.compiled() if self.decoder else None
         return _core.Probe(self.code.graph, self.clean_llr, fragile, compiled, self._ask_test)
+
+    @cached_property
+    def _counted_bits(self) -> NDArray[np.intp]:
+        return counted_bits(self.code, self.errors_in)
 
     def _ask_test(self, llrs: NDArray[np.float64]) -> NDArray[np.bool_]:
         assert self.test is not None
-        frames = llrs.reshape(-1, self.code.n)
+        frames = with_known_bits(self.code, llrs.reshape(-1, self.code.n))
         frames[:, list(self.code.punctured)] = 0
         verdicts = np.asarray(self.test(frames))
         if verdicts.shape != (len(frames),) or not ((verdicts == 0) | (verdicts == 1)).all():
@@ -140,13 +176,6 @@ def _snr(code: Code, ebn0_db: object) -> Record:
     if code.k == 0:
         raise ValueError("this code has no information bits, so ebn0_db means nothing for it")
     return {"ebn0_db": value}
-
-
-def compiled_decoder(decoder: Decoder | None) -> _core.IterativeDecoder:
-    """Return the core's form of a decoder that has one."""
-    assert decoder is not None
-    assert decoder.abilities.compile is not None
-    return decoder.abilities.compile()
 
 
 def weight_of(noise: Noise) -> float:

@@ -11,7 +11,7 @@ from .._core import Cooling, Walk
 from ..decoders import decoder_from_record
 from .cells import settle_in_cells
 from .corner import settle_in_corner
-from .decoder_under_test import Noise, compiled_decoder, weight_of
+from .decoder_under_test import Noise, weight_of
 from .methods import Method
 
 # The gradient through more iterations than this is too steep to follow from afar.
@@ -118,7 +118,7 @@ class Gradient(Method):
     @cached_property
     def _guide(self) -> _core.IterativeDecoder:
         record = self.subject.settings | {"early_stop": self._stops_early}
-        return compiled_decoder(decoder_from_record(self.subject.code, record))
+        return self.subject.compiled(decoder_from_record(self.subject.code, record))
 
     def _walk_down(self, walks: list[Walk], steps: int) -> list[Noise]:
         return self.probe.walk_down(self._guide, walks, steps)

@@ -1,5 +1,6 @@
 """`instantons` as a kind of job."""
 
+from ..codes.information import ERRORS_IN_OPTION
 from ..jobs import Job, spectra
 from ..options import Option, alternatives
 from ..results import Spectrum, combine, verify
@@ -13,6 +14,7 @@ JOB: Job[Spectrum] = Job(
         "ebn0_db": Option(
             float, "The SNR. Sum-product needs it, as do --offset, --clip and --step."
         ),
+        "errors_in": ERRORS_IN_OPTION,
         "method": Option(
             str,
             "gradient, the default; evolution; amoeba, the published search; or hybrid, the "

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import _core
+from ..decoders.base import with_known_bits
 from ..results import Instanton
 from ..results.pseudo_codeword import ROUNDING
 from .decoder_under_test import DecoderUnderTest, Noise, weight_of
@@ -29,6 +30,10 @@ class DecoderInstanton(Instanton):
         return self._dense()
 
     @property
+    def errors_in(self) -> str:
+        return self._subject.errors_in
+
+    @property
     def pattern(self) -> NDArray[np.float64]:
         return self._levels(self.instanton)
 
@@ -39,7 +44,7 @@ class DecoderInstanton(Instanton):
 
     def llr(self, *, scale: float = 1.0) -> NDArray[np.float64]:
         """Return the LLRs of the instanton times `scale`, at the SNR of the search, if any."""
-        return self._subject.clean_llr * super().llr(scale=scale)
+        return with_known_bits(self.code, self._subject.clean_llr * super().llr(scale=scale))
 
     def error_law(self) -> str:
         is_invariant = self._subject.is_scale_invariant
@@ -57,8 +62,8 @@ class DecoderInstanton(Instanton):
 
     def flaw(self) -> str | None:
         noise = self.instanton
-        if noise[list(self.code.punctured)].any():
-            return "it has noise on a punctured bit"
+        if np.delete(noise, self.code.transmitted).any():
+            return "it has noise on a bit that is not transmitted"
         if abs(weight_of(noise) - self.weight) > ROUNDING * self.weight:
             return f"its noise has the weight {weight_of(noise):.9g}"
         if not self._subject.can_decode:

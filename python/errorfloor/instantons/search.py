@@ -24,6 +24,7 @@ def find_instantons(
     *,
     code: Code | None = None,
     ebn0_db: float | None = None,
+    errors_in: str = "all",
     trials: int | None = None,
     seconds: float | None = None,
     target: float | None = None,
@@ -52,6 +53,8 @@ def find_instantons(
     ebn0_db : float, optional
         The SNR that scales the LLRs; without it a clean bit's is 1. A decoder that is not
         scale-invariant needs it.
+    errors_in : {"all", "information"}
+        Whether any wrong bit is a failure, or only a wrong one among ``code.information``.
     trials, seconds, target : optional
         It stops at the first of these limits. With neither `trials` nor `seconds` it runs from 16
         to 3,000 trials, fewer where they cost more.
@@ -80,7 +83,7 @@ def find_instantons(
     10.076
     """
     one_of("channel", channel, CHANNELS)
-    subject = DecoderUnderTest.checked(decoder, code, ebn0_db)
+    subject = DecoderUnderTest.checked(decoder, code, ebn0_db, errors_in)
     job = InstantonJob.checked(subject, method=method, fragile=fragile, keep=keep, seed=0)
     if threads is None and executor is None and not isinstance(decoder, Decoder):
         threads = 1

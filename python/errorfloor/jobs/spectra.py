@@ -16,7 +16,7 @@ _SYMMETRY_SECONDS = 2.0
 
 
 def summary(spectrum: Spectrum, quickly: bool) -> Summary:
-    symmetry = None if quickly else Symmetry(spectrum.code, seconds=_SYMMETRY_SECONDS)
+    symmetry = None if quickly else _symmetry(spectrum)
     rows = family_rows(spectrum.families(spectrum.runs[0]["keep"]), symmetry)
     return Summary(headline(spectrum), rows, explanation(spectrum), LISTS)
 
@@ -26,7 +26,7 @@ def document(spectrum: Spectrum, quickly: bool) -> dict[str, Any]:
     lowest = [result.facts() | {"kind": result.kind} | _entries(result) for result in results]
     rows = [family.facts() for family in families]
     if not quickly:
-        symmetry = Symmetry(spectrum.code, seconds=_SYMMETRY_SECONDS)
+        symmetry = _symmetry(spectrum)
         counts = symmetry.multiplicities([result.pattern for result in results])
         counts += multiplicities(families, symmetry)
         for row, count in zip(lowest + rows, counts, strict=True):
@@ -34,6 +34,10 @@ def document(spectrum: Spectrum, quickly: bool) -> dict[str, Any]:
     code = {"name": spectrum.code.name, "n": spectrum.code.n, "m": spectrum.code.m}
     found = {"min_weight": spectrum.min_weight, "hits": spectrum.hits()}
     return code | spectrum.runs[0] | found | {"lowest": lowest, "families": rows}
+
+
+def _symmetry(spectrum: Spectrum) -> Symmetry:
+    return Symmetry(spectrum.code, seconds=_SYMMETRY_SECONDS, errors_in=spectrum.errors_in)
 
 
 def _entries(result: Instanton) -> dict[str, Any]:

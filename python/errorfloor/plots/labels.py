@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 
 from ..channels import CHANNELS
+from ..codes.facts import unsent_in_words
 from ..results import Instanton, Spectrum
 from ..tables import cell_text, heading_text
 from .axes import plain_text
@@ -63,10 +64,8 @@ def say_nothing_was_found(ax: Axes) -> None:
 
 def _facts(spectrum: Spectrum) -> list[str]:
     code = spectrum.code
-    facts = [code.name or f"{code.n} bits"]
-    if code.punctured:
-        facts.append(f"{len(code.punctured):,} punctured")
-    facts.append(CHANNELS[spectrum.channel].title)
+    name = code.name or f"{code.n} bits"
+    facts = [name, *unsent_in_words(code), CHANNELS[spectrum.channel].title]
     for name, value in spectrum.runs[0].items():
         if name not in _SEARCH_SETTINGS and value is not None and value is not False:
             facts.append(heading_text(name) + ("" if value is True else f" {cell_text(value)}"))

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import csv
 import io
-import math
 import os
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 import numpy as np
@@ -14,10 +13,13 @@ from numpy.typing import NDArray
 
 from ..channels import Axis, Floats
 from ..codes import Code
+from ..codes.information import ERRORS_IN, checked_errors_in
 from ..decoders import Decoder
 from ..files import replace_file
 from ..tables import Tabular
-from .point import Point
+from .point import Point, figures_of
+
+_FOR_EACH_COUNTING = ("fer", "low", "high", "ber", "errors", "trusted")
 
 
 def _column(name: str, dtype: type = np.float64) -> Any:
@@ -32,10 +34,15 @@ class Curve(Tabular):
     ----------
     values : ndarray
         The points as they were given; `ebn0_db`, `esn0_db` and `crossover` convert them.
+    errors_in : str
+        The bits whose errors the figures count: "all" or "information". `counted_in` gives the
+        figures of the same frames under the other choice.
     fer, low, high : ndarray
         The frame error rate and its interval. Where no error was seen, only `high` tells anything.
     ber, ber_low, ber_high : ndarray
-        The same for the share of wrong bits among all n.
+        The same for the share of wrong bits among those that count.
+    fer_all, fer_information : ndarray
+        The frame error rate under each choice. The second needs the code's information bits.
     frames, errors : ndarray
         The frames decoded and failed; in importance sampling, under the biased noise.
     effective_samples : ndarray
@@ -53,6 +60,7 @@ class Curve(Tabular):
     method: str
     seed: int
     points: tuple[Point, ...]
+    errors_in: str = "all"
 
     kind: ClassVar[str] = "simulate"
 
@@ -82,6 +90,25 @@ class Curve(Tabular):
         return np.array([not point.doubts for point in self.points], bool)
 
     @property
+    def fer_all(self) -> Floats:
+        return np.asarray(self.counted_in("all").fer)
+
+    @property
+    def fer_information(self) -> Floats:
+        if self.code.information is None:
+            return np.full(len(self.points), np.nan)
+        return np.asarray(self.counted_in("information").fer)
+
+    def counted_in(self, errors_in: str) -> Curve:
+        """Return the figures of the same frames, with errors counted in these bits."""
+        if checked_errors_in(self.code, errors_in) == self.errors_in:
+            return self
+        points = (
+            replace(point.other or point, other=replace(point, other=None)) for point in self.points
+        )
+        return replace(self, points=tuple(points), errors_in=errors_in)
+
+    @property
     def ebn0_db(self) -> Floats:
         """The energy per information bit over the noise density, in dB."""
         return self.values_as("ebn0_db")
@@ -101,16 +128,22 @@ class Curve(Tabular):
         return np.array([self.axis.convert(point.value, name) for point in self.points])
 
     def rows(self) -> list[dict[str, Any]]:
-        """Return every figure of every point, with None for those that are unknown."""
-        rows = []
-        for point in self.points:
-            row = {self.axis.name: point.value, **asdict(point), "trusted": not point.doubts}
-            del row["value"]
-            rows.append({key: None if _is_nan(value) else value for key, value in row.items()})
+        """Return every figure of every point, with None for those that are unknown.
+
+        Where the information bits are known, the main figures follow for each choice of
+        `errors_in`, under names such as ``fer_all`` and ``fer_information``.
+        """
+        rows = self._own_rows()
+        for errors_in in ERRORS_IN if self.code.information else ():
+            for row, figures in zip(rows, self.counted_in(errors_in)._own_rows(), strict=True):
+                row |= {f"{name}_{errors_in}": figures[name] for name in _FOR_EACH_COUNTING}
         return rows
 
     def table(self) -> list[dict[str, Any]]:
-        rows = self.rows()
+        rows = self._own_rows()
+        for errors_in in set(ERRORS_IN) - {self.errors_in} if self.code.information else ():
+            for row, figures in zip(rows, self.counted_in(errors_in)._own_rows(), strict=True):
+                row[f"fer_{errors_in}"] = figures["fer"]
         hidden = {"doubts", "ber_low", "ber_high"}
         hidden |= {"errors"} if self.method == "importance" else {"effective_samples", "trusted"}
         hidden |= {key for key in ("asymptote", "union") if all(row[key] is None for row in rows)}
@@ -122,8 +155,8 @@ class Curve(Tabular):
     def save_csv(self, path: str | os.PathLike[str]) -> None:
         """Write the `rows`, each with the channel and the method. Unknown figures are empty."""
         rows = [
-            row
-            | {"doubts": " | ".join(row["doubts"]), "trusted": int(row["trusted"])}
+            {key: int(value) if isinstance(value, bool) else value for key, value in row.items()}
+            | {"doubts": " | ".join(row["doubts"])}
             | {"channel": self.channel, "method": self.method}
             for row in self.rows()
         ]
@@ -132,27 +165,30 @@ class Curve(Tabular):
         csv.writer(text, lineterminator="\n").writerows(lines)
         replace_file(path, text.getvalue().encode())
 
+    def _own_rows(self) -> list[dict[str, Any]]:
+        return [
+            {self.axis.name: point.value, **figures_of(point), "trusted": not point.doubts}
+            for point in self.points
+        ]
+
     def __repr__(self) -> str:
         ends = self.points[:1] + self.points[1:][-1:]
         rates = " to ".join(
             f"{_fer_text(each)} at {self.axis.name}={each.value:g}" for each in ends
         )
         doubted = np.count_nonzero(~self.trusted)
+        rate = "FER" if self.errors_in == "all" else "FER of the information bits"
         return (
             f"<Curve of {self.decoder!r}: {self.method}, {self.channel}, seed {self.seed}, "
-            f"estimated FER {rates or 'unknown'}{f'; {doubted} not trusted' if doubted else ''}>"
+            f"estimated {rate} {rates or 'unknown'}{f'; {doubted} not trusted' if doubted else ''}>"
         )
-
-
-def _is_nan(value: object) -> bool:
-    return isinstance(value, float) and math.isnan(value)
 
 
 def _rounded(key: str, value: Any) -> Any:
     if key == "effective_samples":
         return int(value)
-    is_rate = key in ("fer", "low", "high", "ber", "asymptote", "union") and value is not None
-    return float(f"{value:.3g}") if is_rate else value
+    is_rate = key.startswith(("fer", "low", "high", "ber", "asymptote", "union"))
+    return float(f"{value:.3g}") if is_rate and value is not None else value
 
 
 def _fer_text(point: Point) -> str:

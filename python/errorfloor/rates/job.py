@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import struct
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..channels import Axis, Floats, NoiseModel, TiltableNoise
+from ..codes.information import ERRORS_IN, counted_bits
 from ..decoders import Decoder
+from ..decoders.verdicts import decoded_words, fails_in, misses_zero, wrong_bits
 
 METHODS = ("monte-carlo", "importance")
 
@@ -25,6 +28,19 @@ class Stream(IntEnum):
     SPLITTING = 4
 
 
+class Damage(NamedTuple):
+    """For each of some frames, whether it is an error, and how many of its `length` bits are."""
+
+    is_error: NDArray[np.bool_]
+    wrong_bits: NDArray[np.int64]
+    length: int
+
+
+def stored_key(name: str, errors_in: str) -> str:
+    """Return the key under which a batch's record holds a figure of one of the `countings`."""
+    return name if errors_in == "all" else f"{errors_in}_{name}"
+
+
 @dataclass(frozen=True)
 class PointJob:
     """A decoder at one operating point. Its batches are pure functions of it and their numbers."""
@@ -33,6 +49,7 @@ class PointJob:
     axis: Axis
     value: float
     seed: int
+    errors_in: str = "all"
 
     @property
     def channel(self) -> NoiseModel:
@@ -55,16 +72,29 @@ class PointJob:
             np.random.PCG64(np.random.SeedSequence(self.seed, spawn_key=key))
         )
 
-    def failures(self, noise: Floats) -> NDArray[np.intp]:
-        """Return the rows on which the decoder fails."""
-        return np.flatnonzero(self.decoder.fails(self.channel.llrs(noise)))
+    @property
+    def countings(self) -> tuple[str, ...]:
+        """The choices of `errors_in` that the code allows, this job's own first."""
+        others = [each for each in ERRORS_IN if each != self.errors_in]
+        return (self.errors_in, *others) if self.decoder.code.information else (self.errors_in,)
 
-    def wrong_bits(self, noise: Floats) -> NDArray[np.int64]:
-        """Count each frame's wrong bits. A fractional bit is rounded, and a half is wrong."""
-        if len(noise) == 0:
-            return np.zeros(0, np.int64)
-        words = self.decoder.decode_batch(self.channel.llrs(noise)).x
-        return np.asarray(np.count_nonzero(words > 0.5 - 1e-6, axis=1), np.int64)
+    def fails(self, noise: Floats) -> NDArray[np.bool_]:
+        """For each row, whether a bit that counts is wrong."""
+        return fails_in(self.decoder, self.channel.llrs(noise), self.errors_in)
+
+    def in_all_bits(self) -> PointJob:
+        return replace(self, errors_in="all")
+
+    def damage(self, noise: Floats) -> dict[str, Damage]:
+        """Decode frames that fail in some bit, and judge them under each of the `countings`."""
+        words = decoded_words(self.decoder, self.channel.llrs(noise))
+        damage = {}
+        for errors_in in self.countings:
+            counted = words[:, counted_bits(self.decoder.code, errors_in)]
+            # A user's decoder may call a frame failed although its word is zero, as in a tie.
+            is_error = misses_zero(counted) | (errors_in == "all")
+            damage[errors_in] = Damage(is_error, wrong_bits(counted), counted.shape[1])
+        return damage
 
 
 def require_tiltable(channel: NoiseModel) -> TiltableNoise:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..channels import SIMULABLE
+from ..codes.information import ERRORS_IN_OPTION
 from ..decoders import decoder_to_record
 from ..jobs import Job, Summary
 from ..jobs.loading import load_spectrum
@@ -28,6 +29,7 @@ def _summary(curve: Curve, quickly: bool) -> Summary:
 def _document(curve: Curve, quickly: bool) -> dict[str, Any]:
     code = {"name": curve.code.name, "n": curve.code.n, "rate": curve.code.rate}
     job = {"channel": curve.channel, "method": curve.method, "seed": curve.seed}
+    job["errors_in"] = curve.errors_in
     columns = {name: getattr(curve, name).tolist() for name in ("fer", "low", "high")}
     return code | decoder_to_record(curve.decoder) | job | columns | {"points": curve.rows()}
 
@@ -41,6 +43,7 @@ JOB = Job(
         "crossover": _points("The BSC's probability of a flip."),
         "channel": Option(str, f"{alternatives(SIMULABLE)}; bsc by default for --crossover."),
         "method": Option(str, "monte-carlo counts errors. importance reaches far lower rates."),
+        "errors_in": ERRORS_IN_OPTION,
         "spectrum": Option(
             str,
             "A run of search or instantons, to guide and compare with.",

@@ -7,12 +7,16 @@ from dataclasses import dataclass, fields
 from typing import Any
 
 from ..arguments import whole_number
-from ..records import Record
+from ..records import Record, with_known_keys
 
 
 @dataclass(frozen=True)
 class Point:
-    """One row of a `Curve`, which describes the fields. A figure that is not known is NaN."""
+    """One row of a `Curve`, which describes the fields. A figure that is not known is NaN.
+
+    Where the information bits are known, `other` holds the figures of the same frames under the
+    other choice of `errors_in`.
+    """
 
     value: float
     fer: float = math.nan
@@ -27,15 +31,21 @@ class Point:
     asymptote: float = math.nan
     union: float = math.nan
     doubts: tuple[str, ...] = ()
+    other: Point | None = None
 
 
-FIGURES = tuple(field.name for field in fields(Point) if field.name != "value")
+FIGURES = tuple(field.name for field in fields(Point) if field.name not in ("value", "other"))
 
 
 def point_to_record(point: Point) -> Record:
-    """JSON has no NaN, so an unknown figure is null."""
-    figures = {name: getattr(point, name) for name in FIGURES} | {"doubts": list(point.doubts)}
-    return {"point": point.value} | {
+    other = {"other": figures_of(point.other)} if point.other else {}
+    return {"point": point.value} | figures_of(point) | other
+
+
+def figures_of(point: Point) -> Record:
+    """JSON has no NaN, so an unknown figure is None."""
+    figures = {name: getattr(point, name) for name in FIGURES}
+    return {
         name: None if isinstance(value, float) and math.isnan(value) else value
         for name, value in figures.items()
     }
@@ -43,6 +53,9 @@ def point_to_record(point: Point) -> Record:
 
 def point_from_record(record: Record) -> Point:
     figures: Record = {name: _figure(name, record[name]) for name in FIGURES}
+    if "other" in record:
+        other = with_known_keys(record["other"], FIGURES)
+        figures["other"] = point_from_record(other | {"point": record["point"]})
     return Point(float(record["point"]), **figures)
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
 
 from ..runs import CUT_SHORT, Progress, Record, Runner, Task
 from .counting import count as counting
@@ -68,10 +67,10 @@ class PointLoop:
         work = partial(weighing.weigh_batch, self._job, chosen, estimator.plan.log_unit)
         self._run_batches(work, lambda _: mixture.batch_size(self._job))
 
-    def _run_batches(self, work: Callable[[int], Any], size: Callable[[int], int]) -> None:
+    def _run_batches(self, work: Callable[[int], Record], size: Callable[[int], int]) -> None:
         limits = self._state.limits
 
-        def tasks() -> Iterator[Task[Any]]:
+        def tasks() -> Iterator[Task[Record]]:
             batch, frames = self._estimator.batches, self._estimator.frames
             while frames < self._estimator.frames_wanted(limits):
                 yield Task(partial(work, batch), self._absorb)
@@ -82,8 +81,8 @@ class PointLoop:
             lambda: next(waiting, None), lambda: self._estimator.share_done(limits) >= 1
         )
 
-    def _absorb(self, batch: counting.Counted | weighing.Weighed) -> None:
-        self._enter("batch", {"batch": self._estimator.batches, **batch._asdict()})
+    def _absorb(self, batch: Record) -> None:
+        self._enter("batch", {"batch": self._estimator.batches, **batch})
         share = max(
             self._estimator.share_done(self._state.limits), self._runner.elapsed / self._seconds
         )

@@ -1,14 +1,17 @@
 """What the run file of a simulation may hold."""
 
+from ..codes.information import ERRORS_IN
 from ..decoders.record import DECODER_KEYS
 from ..runs import Schema
+from .job import stored_key
 from .point import FIGURES
 
 _LIMITS = ("errors", "frames", "seconds")
+_OF_A_BATCH = ("failed", "wrong_bits", "errors", "weights", "bit_weights")
 
 SCHEMA = Schema(
     revision=1,
-    settings=("channel", "axis", "method", "spectrum", "seed", *DECODER_KEYS),
+    settings=("channel", "axis", "method", "spectrum", "seed", "errors_in", *DECODER_KEYS),
     limits=_LIMITS,
     records={
         "request": ("points", *_LIMITS),
@@ -23,8 +26,8 @@ SCHEMA = Schema(
         ),
         "batch": (
             *("point", "batch", "frames"),
-            *("failed", "wrong_bits", "errors", "weights", "bit_weights"),
+            *(stored_key(name, errors_in) for name in _OF_A_BATCH for errors_in in ERRORS_IN),
         ),
-        "rates": ("point", *FIGURES),
+        "rates": ("point", "other", *FIGURES),
     },
 )

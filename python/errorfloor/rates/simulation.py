@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from ..arguments import one_of
 from ..channels import Axis
+from ..codes.information import checked_errors_in, errors_in_setting
 from ..decoders import Decoder, decoder_to_record
 from ..options import flag_of
 from ..results import Spectrum
@@ -24,11 +25,15 @@ from .limits import Limits
 from .point_loop import PointLoop
 from .schema import SCHEMA
 from .state import SimulationState
-from .wording import doubts_in_words
+from .wording import doubts_in_words, parity_in_words
 
 
 class UnreliableEstimate(UserWarning):
     """The interval of a point cannot be trusted, and the true rate may well lie above it."""
+
+
+class ParityFailures(UserWarning):
+    """Most failed frames have wrong parity bits alone, so their data came through intact."""
 
 
 def simulate(
@@ -39,6 +44,7 @@ def simulate(
     crossover: ArrayLike | None = None,
     channel: str | None = None,
     method: str = "monte-carlo",
+    errors_in: str = "all",
     spectrum: Spectrum | None = None,
     errors: int | None = None,
     frames: int | None = None,
@@ -61,6 +67,9 @@ def simulate(
         By default the BSC for `crossover`, else AWGN. At an SNR, the BSC is BPSK's hard decision.
     method : {"monte-carlo", "importance"}
         Count errors; or draw noise near the instantons and weigh it, which reaches far lower rates.
+    errors_in : {"all", "information"}
+        Whether any wrong bit makes a frame error, or only a wrong one among ``code.information``.
+        Where those are known, the curve also has the rates under the other choice.
     spectrum : Spectrum, optional
         Instantons for the asymptote and for importance sampling, which otherwise runs a search.
     errors, frames, seconds : optional
@@ -78,6 +87,8 @@ def simulate(
     -----
     UnreliableEstimate
         For each point whose interval cannot be trusted, with the reason.
+    ParityFailures
+        If errors are counted in all bits, and most of them leave the information bits right.
 
     Raises
     ------
@@ -98,6 +109,7 @@ def simulate(
     axis = Axis.checked(decoder.code, name, channel)
     values = axis.points(given)
     method = one_of("method", method, METHODS)
+    errors_in = checked_errors_in(decoder.code, errors_in)
     limits = Limits.checked(method, errors=errors, frames=frames, seconds=seconds)
     if spectrum is not None or method == "importance":
         require_tiltable(axis.channel_at(values[0]))
@@ -106,7 +118,7 @@ def simulate(
     new_runner = partial(Runner, threads=threads, executor=executor, seconds=limits.seconds)
     # Bad workers are refused before the file changes.
     with new_runner(), Journal(out) as journal, one_blas_thread():
-        state = SimulationState(decoder, axis, method, journal.choose_seed(seed))
+        state = SimulationState(decoder, axis, method, journal.choose_seed(seed), errors_in)
         if out is not None:
             journal.begin(_header(state, spectrum, limits), SCHEMA, state.replay)
 
@@ -119,12 +131,13 @@ def simulate(
             if state.guides is None and spectrum is None and method == "importance":
                 workers = {"threads": threads, "executor": executor, "progress": progress}
                 spectrum = search_for(
-                    decoder, axis, values, seed=state.seed, seconds=seconds, **workers
+                    decoder, axis, values, errors_in, seed=state.seed, seconds=seconds, **workers
                 )
             with Progress(progress) as bar:
                 if state.guides is None and spectrum is not None:
                     bar.begin("symmetries")
-                    enter({"record": "guides", **guides_from(spectrum, decoder).to_record()})
+                    guides = guides_from(spectrum, decoder, errors_in)
+                    enter({"record": "guides", **guides.to_record()})
                 for index, value in enumerate(values):
                     label = f"{name} {value:g} (point {index + 1} of {len(values)})"
                     with new_runner() as runner:
@@ -155,6 +168,7 @@ def _header(state: SimulationState, spectrum: Spectrum | None, limits: Limits) -
         "method": state.method,
         "spectrum": None if spectrum is None else spectrum.runs,
         "seed": state.seed,
+        **errors_in_setting(state.errors_in),
     }
     return Header(Curve.kind, state.decoder.code, settings, asdict(limits))
 
@@ -162,4 +176,9 @@ def _header(state: SimulationState, spectrum: Spectrum | None, limits: Limits) -
 def _with_warnings(curve: Curve) -> Curve:
     for message in doubts_in_words(curve):
         warnings.warn(message, UnreliableEstimate, stacklevel=3)
+    if curve.errors_in == "all" and (finding := parity_in_words(curve)):
+        advice = "to count only errors in the data, give errors_in='information'"
+        warnings.warn(
+            f"{finding}; {advice} (--errors-in information)", ParityFailures, stacklevel=3
+        )
     return curve

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ..arguments import one_of
 from ..channels import Axis
+from ..codes.information import checked_errors_in, errors_in_of
 from ..decoders import Decoder, decoder_from_record
 from ..runs import Header, Record
 from .counting.count import Count
@@ -53,8 +54,11 @@ class PointState:
 class SimulationState:
     """The state of all points, in the order in which they were first asked for."""
 
-    def __init__(self, decoder: Decoder, axis: Axis, method: str, seed: int) -> None:
+    def __init__(
+        self, decoder: Decoder, axis: Axis, method: str, seed: int, errors_in: str
+    ) -> None:
         self.decoder, self.axis, self.method, self.seed = decoder, axis, method, seed
+        self.errors_in = errors_in
         self.points: dict[float, PointState] = {}
         self.guides: Guides | None = None
 
@@ -73,7 +77,7 @@ class SimulationState:
             points = tuple(each.stored or each.fullest_point() for each in self.points.values())
         else:
             points = tuple(self.points[value].point() for value in values)
-        return Curve(self.decoder, self.axis, self.method, self.seed, points)
+        return Curve(self.decoder, self.axis, self.method, self.seed, points, self.errors_in)
 
     def _add_request(self, record: Record) -> None:
         limits = Limits.checked(
@@ -83,7 +87,7 @@ class SimulationState:
             if value in self.points:
                 self.points[value].requests.append(limits)
             else:
-                job = PointJob(self.decoder, self.axis, value, self.seed)
+                job = PointJob(self.decoder, self.axis, value, self.seed, self.errors_in)
                 self.points[value] = PointState(job, self.method, limits)
 
     def _add_to(self, point: PointState, record: Record) -> None:
@@ -111,4 +115,5 @@ def replayer(header: Header) -> SimulationState:
         Axis.checked(header.code, settings["axis"], settings["channel"]),
         one_of("method", settings["method"], METHODS),
         settings["seed"],
+        checked_errors_in(header.code, errors_in_of(settings)),
     )

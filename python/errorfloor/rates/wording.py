@@ -7,6 +7,7 @@ import inspect
 import numpy as np
 
 from ..channels import CHANNELS
+from ..codes.facts import unsent_in_words
 from ..decoders import Decoder
 from ..decoders.record import listed_name
 from ..tables import cell_text, heading_text
@@ -16,9 +17,13 @@ from .curve import Curve
 def curve_facts(curve: Curve) -> list[str]:
     """Return the code, the channel and the decoder, as short phrases."""
     code = curve.code
-    punctured = [f"{len(code.punctured):,} punctured"] if code.punctured else []
-    code_name = code.name or f"{code.n} bits"
-    return [code_name, *punctured, CHANNELS[curve.channel].title, *_decoder_facts(curve.decoder)]
+    return [
+        code.name or f"{code.n} bits",
+        *unsent_in_words(code),
+        CHANNELS[curve.channel].title,
+        *_decoder_facts(curve.decoder),
+        *([] if curve.errors_in == "all" else ["errors in information bits"]),
+    ]
 
 
 def headline(curve: Curve) -> str:
@@ -31,6 +36,8 @@ def explanation(curve: Curve) -> list[str]:
     lines = [
         "fer and ber estimate the frame and bit error rates; low to high is fer's 95% interval."
     ]
+    if curve.code.information:
+        lines += _both_countings(curve)
     if (curve.fer == 0).any():
         lines.append("Where no error was seen, only the upper limit, high, tells anything.")
     if not np.isnan(curve.asymptote).all():
@@ -50,6 +57,33 @@ def doubts_in_words(curve: Curve) -> list[str]:
         f"do not trust the interval at {curve.axis.name} {', '.join(values)}: {doubt}"
         for doubt, values in places.items()
     ]
+
+
+def parity_in_words(curve: Curve) -> str | None:
+    """Name the points at which most failures lie in parity bits alone, if there are any."""
+    is_mostly_parity = curve.fer_information < curve.fer_all / 2
+    if not is_mostly_parity.any():
+        return None
+    values = ", ".join(f"{value:g}" for value in curve.values[is_mostly_parity])
+    return f"most failures at {curve.axis.name} {values} lie in parity bits alone"
+
+
+def _both_countings(curve: Curve) -> list[str]:
+    if curve.errors_in == "all":
+        other = "information"
+        lines = ["They count all bits. fer information counts only frames with wrong data."]
+    else:
+        other = "all"
+        lines = ["They count the information bits. fer all also counts frames with wrong parity."]
+    if finding := parity_in_words(curve):
+        lines.append(f"{finding[0].upper()}{finding[1:]}, so those frames deliver their data.")
+    if (is_rough := curve.trusted & ~curve.counted_in(other).trusted).any():
+        values = ", ".join(f"{value:g}" for value in curve.values[is_rough])
+        lines.append(
+            f"At {curve.axis.name} {values}, fer {other} is a by-product that may be far too low. "
+            f"To estimate it, give errors_in={other!r} (--errors-in {other})."
+        )
+    return lines
 
 
 def _decoder_facts(decoder: Decoder) -> list[str]:

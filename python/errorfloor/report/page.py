@@ -48,7 +48,8 @@ def report_html(spectrum: Spectrum | Curve, *, run_file: Path | None = None) -> 
     if (kind := JOB_KINDS.get(getattr(result, "kind", ""))) is None:
         raise ValueError(f"a report needs a Spectrum or a Curve, not {type(result).__name__}")
     summary = kind.job.summary(result, True)
-    symmetry = Symmetry(result.code, seconds=_SECONDS_PER_FACT)
+    errors_in = getattr(result, "errors_in", "all")
+    symmetry = Symmetry(result.code, seconds=_SECONDS_PER_FACT, errors_in=errors_in)
     context = ReportContext(None if run_file is None else os.path.expanduser(run_file), symmetry)
     parts = kind.section(result, context) if kind.section else _plain_section(result, summary)
     page = Template(files(__package__).joinpath("page.html").read_text("utf-8"))

@@ -19,16 +19,22 @@ def repeat_commands(spectrum: Spectrum, run_file: str | None) -> Sequence[str]:
     """Return one command per run. It names a built-in code, the run file, or `PLACEHOLDER`."""
     code = spectrum.code
     built_in = _built_in_with_matrix_of(code)
-    source, usual = (code.name, built_in.punctured) if built_in else (None, ())
-    punctured = None if code.punctured == usual else format_bits(code.punctured) or "none"
+    source = code.name if built_in else None
+    # A run file holds the code's bits, so only a built-in code or a matrix file needs the flags.
+    usual = built_in.marked_bits if built_in else {}
+    flags = {
+        keyword: format_bits(bits) or "none"
+        for keyword, bits in code.marked_bits.items()
+        if bits != usual.get(keyword, ())
+    }
     if source is None and run_file is not None:
         is_ambiguous = run_file.startswith("-") or is_built_in(run_file)
-        source, punctured = os.path.join(".", run_file) if is_ambiguous else run_file, None
+        source, flags = os.path.join(".", run_file) if is_ambiguous else run_file, {}
     return [
         # A run that was stopped before its first trial still needs a valid count.
         repeat_command(
             spectrum.kind,
-            {**run, "trials": max(run["trials"], 1), "punctured": punctured},
+            {**run, "trials": max(run["trials"], 1), **flags},
             source or PLACEHOLDER,
         )
         for run in spectrum.runs
@@ -42,6 +48,6 @@ def _built_in_with_matrix_of(code: Code) -> Code | None:
     if is_built_in(name) and built_in_length(name) == code.n:
         with suppress(ValueError):
             built_in = build(name)
-            if built_in.with_punctured(code.punctured) == code:
+            if built_in.with_bits(**code.marked_bits) == code:
                 return built_in
     return None

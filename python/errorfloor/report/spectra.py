@@ -20,6 +20,7 @@ _ON_FAMILIES = (
     "these bits under the automorphisms of the Tanner graph, and is unknown if finding them took "
     "too long."
 )
+_ON_INFORMATION = "The column information says how many of the dominant bits carry data."
 _ON_CLASSES = (
     "These are the lowest results, with symmetric images listed once. Several may belong to one "
     "family. Here the multiplicity counts the images of the whole noise."
@@ -38,8 +39,9 @@ def section(spectrum: Spectrum, context: ReportContext) -> list[Part]:
     listed = min(spectrum.runs[0]["keep"], _MOST_LISTED)
     families = family_rows(spectrum.families(listed), context.symmetry)
     commands = repeat_commands(spectrum, context.run_file)
+    notes = [_ON_FAMILIES, _ON_INFORMATION] if spectrum.code.information else [_ON_FAMILIES]
     return [
-        Part("Lowest families", families, LISTS, notes=[_ON_FAMILIES]),
+        Part("Lowest families", families, LISTS, notes=notes),
         Part("Lowest classes", _classes(spectrum, listed, context.symmetry), notes=[_ON_CLASSES]),
         Part("Pictures", figures=_figures(spectrum)),
         Part("To repeat this run", commands=commands, notes=_remarks(spectrum, commands[0])),

@@ -29,7 +29,7 @@ def certificate_of(code: Code, vector: NDArray[np.float64]) -> list[int]:
 
 def violated_check(code: Code, integers: Sequence[int]) -> int | None:
     """Return a check in which one entry exceeds the sum of the others, if there is one."""
-    matrix = code.H
+    matrix = code.constraints
     entries = [integers[bit] for bit in matrix.indices.tolist()]
     for check, (start, end) in enumerate(pairwise(matrix.indptr.tolist())):
         if 2 * max(entries[start:end], default=0) > sum(entries[start:end]):

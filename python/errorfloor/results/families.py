@@ -45,6 +45,18 @@ class Family(Tabular, Generic[Result_co]):
         return self._leader.dominant_bits
 
     @property
+    def information_bits(self) -> NDArray[np.intp] | None:
+        """Those of `bits` that carry data; None if the code's information bits are not known."""
+        information = self._leader.code.information
+        return None if information is None else np.intersect1d(self.bits, information)
+
+    @property
+    def parity_bits(self) -> NDArray[np.intp] | None:
+        """The others of `bits`; None if the code's information bits are not known."""
+        information = self._leader.code.information
+        return None if information is None else np.setdiff1d(self.bits, information)
+
+    @property
     def block_columns(self) -> list[int] | None:
         """The block columns that hold the bits, each once; None if the code has no circulants."""
         blocks = circulants_of(self._leader.code)
@@ -53,16 +65,18 @@ class Family(Tabular, Generic[Result_co]):
     @cached_property
     def multiplicity(self) -> int | None:
         """The number of images of `bits`; None if not found in time."""
-        return multiplicities([self], symmetry_of(self._leader.code))[0]
+        return multiplicities([self], symmetry_of(self._leader.code, self._leader.errors_in))[0]
 
     def facts(self) -> dict[str, Any]:
         """Return the figures that tables and JSON show, all of which are quick to get."""
+        by_kind = {"information_bits": self.information_bits, "parity_bits": self.parity_bits}
         return {
             "weight": self.weight,
             "kind": self._leader.kind,
             "trapping_set": self.trapping_set,
             "block_columns": self.block_columns,
             "bits": self.bits.tolist(),
+            **{key: bits.tolist() for key, bits in by_kind.items() if bits is not None},
         }
 
     def table(self) -> list[dict[str, Any]]:
@@ -98,7 +112,7 @@ def multiplicities(families: Sequence[Family], symmetry: Symmetry) -> list[int |
         row[family.bits] = 1
     counts = symmetry.multiplicities(marks)
     blocks = circulants_of(symmetry.code)
-    if blocks is None or blocks.is_exact or symmetry.code.punctured:
+    if blocks is None or blocks.is_exact or not symmetry.keeps_kinds_of_bits(blocks.shift):
         return counts
     return [
         count if row[-1] else max(count or 1, cyclic_orbit_size(row, blocks.shift, blocks.size))

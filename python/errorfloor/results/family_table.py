@@ -23,6 +23,8 @@ def family_rows(families: Sequence[Family], symmetry: Symmetry | None) -> list[d
         for row, count in zip(rows, multiplicities(families, symmetry), strict=True):
             row["multiplicity"] = multiplicity_text(count, symmetry)
     for row in rows:
+        if row.pop("parity_bits", None) is not None:
+            row["information"] = f"{len(row.pop('information_bits'))} of {len(row['bits'])}"
         for key in LISTS:
             if (numbers := row.pop(key)) is not None:
                 row[key] = _listed(numbers)

@@ -14,6 +14,7 @@ from .. import _core
 from ..channels import SEARCHABLE
 from ..codes import Code
 from ..codes.symmetry import symmetry_of
+from ..decoders.base import with_known_bits
 from ..tables import Tabular
 
 Kind = TypeVar("Kind", bound="Instanton")
@@ -73,6 +74,11 @@ class Instanton(Tabular, ABC):
         """Check the result anew, and say what is wrong with it, if anything."""
 
     @property
+    def errors_in(self) -> str:
+        """The bits of which the decoder gets at least one wrong: "all" or "information"."""
+        return "all"
+
+    @property
     def is_end_point(self) -> bool:
         """Whether the search took it to where its steps end."""
         return bool(self.history)
@@ -95,7 +101,7 @@ class Instanton(Tabular, ABC):
     @cached_property
     def multiplicity(self) -> int | None:
         """The number of the instanton's symmetric images; None if not found in time."""
-        return symmetry_of(self.code).multiplicities([self.pattern])[0]
+        return symmetry_of(self.code, self.errors_in).multiplicities([self.pattern])[0]
 
     @property
     def dominant_bits(self) -> NDArray[np.intp]:
@@ -124,11 +130,12 @@ class Instanton(Tabular, ABC):
 
     def images(self, *, limit: int = 10_000) -> NDArray[np.float64]:
         """Return the instanton's images under the code's symmetries, one per row, itself first."""
-        return symmetry_of(self.code).images(self.instanton, limit=limit)
+        return symmetry_of(self.code, self.errors_in).images(self.instanton, limit=limit)
 
     def llr(self, *, scale: float = 1.0) -> NDArray[np.float64]:
         """Return the LLRs of the instanton times `scale`, in units of a clean bit's."""
-        return _core.noise_to_llr(self.code.graph, self.channel, scale * self.instanton)
+        llr = _core.noise_to_llr(self.code.graph, self.channel, scale * self.instanton)
+        return with_known_bits(self.code, llr)
 
     def is_equivalent(self, other: Instanton) -> bool:
         """Whether the two look the same from the Tanner graph, as symmetric images do."""

@@ -121,7 +121,7 @@ class PseudoCodeword(Instanton):
 
 
 def pseudo_weight(code: Code, vector: ArrayLike, *, channel: str = "awgn") -> float:
-    """Return the weight of n non-negative entries, leaving out the punctured ones.
+    """Return the weight of n non-negative entries, leaving out those that are not transmitted.
 
     Examples
     --------

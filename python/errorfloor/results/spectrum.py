@@ -13,7 +13,9 @@ from numpy.typing import NDArray
 from ..arguments import positive_number, whole_number
 from ..channels import SEARCHABLE
 from ..codes import Code
+from ..codes.information import errors_in_of
 from ..decoders import Decoder
+from ..decoders.verdicts import fails_in
 from ..runs import Record
 from ..tables import Tabular
 from . import export
@@ -72,6 +74,11 @@ class Spectrum(Tabular, Generic[Result_co]):
         return str(self.runs[0]["channel"])
 
     @property
+    def errors_in(self) -> str:
+        """The bits in which an error counted as a failure: "all" or "information"."""
+        return errors_in_of(self.runs[0])
+
+    @property
     def min_weight(self) -> float:
         """The lowest exact weight: an upper bound on the effective distance; inf if none."""
         return min((float(result.weight) for result in self.results), default=np.inf)
@@ -125,6 +132,8 @@ class Spectrum(Tabular, Generic[Result_co]):
     ) -> NDArray[np.bool_]:
         """Tell for each of `lowest(count)` whether the decoder gets the zero word back.
 
+        After a search for errors in the information bits, only those have to be right.
+
         The instantons are lengthened by `scale`: by default 1.005, or 1 on the BSC and the BEC. A
         clean bit's LLR is 1, which matters to a decoder that is not scale-invariant.
         """
@@ -133,7 +142,7 @@ class Spectrum(Tabular, Generic[Result_co]):
         if scale is None:
             scale = 1 if SEARCHABLE[self.channel].is_discrete else _PAST_THE_TIE
         llrs = [result.llr(scale=positive_number("scale", scale)) for result in self.lowest(count)]
-        return ~decoder.fails(np.reshape(llrs, (-1, self.code.n)))
+        return ~fails_in(decoder, np.reshape(llrs, (-1, self.code.n)), self.errors_in, self.code)
 
     def save_csv(self, path: str | os.PathLike[str]) -> None:
         """Write one row per trial: its number, weight, whether that is exact, and its steps."""
@@ -163,7 +172,9 @@ def combine(spectra: Iterable[Spectrum[Result_co]]) -> Spectrum[Result_co]:
         raise ValueError("combine needs one spectrum or more, and nothing else")
     first = parts[0]
     if any(part.code != first.code for part in parts):
-        raise ValueError("these runs are of different codes, or differently punctured")
+        raise ValueError("these runs are of different codes, or differently punctured or shortened")
+    if first.errors_in != "all" and len({part.code.information for part in parts}) > 1:
+        raise ValueError("these runs differ in their information bits")
     runs = [run for part in parts for run in part.runs]
     free = {"seed", "method", "keep", "trials"}
     for name in {name for run in runs for name in run} - free:

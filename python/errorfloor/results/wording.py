@@ -9,6 +9,7 @@ import numpy as np
 
 from .. import _core
 from ..channels import CHANNELS
+from ..codes.facts import unsent_in_words
 from ..options import flag_of
 from ..runs import Record
 from .instanton import Instanton
@@ -20,10 +21,12 @@ def headline(spectrum: Spectrum) -> str:
     """Name the code and the search."""
     code = spectrum.code
     seeds = ", ".join(str(run["seed"]) for run in spectrum.runs)
-    punctured = f", {len(code.punctured)} punctured" if code.punctured else ""
-    decoder = f"Decoder {spectrum.runs[0]['decoder']}. " if "decoder" in spectrum.runs[0] else ""
+    sizes = ", ".join([f"{code.n} bits", f"{code.m} checks", *unsent_in_words(code)])
+    counted = "" if spectrum.errors_in == "all" else ", errors in information bits"
+    run = spectrum.runs[0]
+    decoder = f"Decoder {run['decoder']}{counted}. " if "decoder" in run else ""
     return (
-        f"{code.name or 'Code'}: {code.n} bits, {code.m} checks{punctured}. {decoder}"
+        f"{code.name or 'Code'}: {sizes}. {decoder}"
         f"{spectrum.trials:,} trials, method {spectrum.method}, "
         f"{CHANNELS[spectrum.channel].title}, seed {seeds}."
     )
@@ -39,6 +42,7 @@ def explanation(spectrum: Spectrum) -> list[str]:
         "distance; a longer search may find a lower one.",
         *_how_often(spectrum, best),
         *_what_it_is(best, spectrum),
+        *_where_it_lies(spectrum),
         best.error_law(),
     ]
 
@@ -97,6 +101,18 @@ def _what_it_is(best: Instanton, spectrum: Spectrum) -> list[str]:
             "weight, but an end point was out of reach, and may lie slightly lower."
         ]
     return [f"It is not a codeword, but a fractional pseudo-codeword on {len(best.support)} bits."]
+
+
+def _where_it_lies(spectrum: Spectrum) -> list[str]:
+    """Only an iterative decoder can fail on parity bits and still deliver the data."""
+    information = spectrum.families(1)[0].information_bits
+    is_relevant = spectrum.kind == "instantons" and spectrum.errors_in == "all"
+    if not is_relevant or information is None or len(information):
+        return []
+    return [
+        "Its dominant bits are all parity bits, so the data may come through intact. To search for "
+        "failures that harm the data, give errors_in='information' (--errors-in information)."
+    ]
 
 
 def _tied_codeword(best: PseudoCodeword, spectrum: Spectrum) -> PseudoCodeword | None:

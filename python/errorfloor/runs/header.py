@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from ..arguments import whole_number
 from ..codes import Code
 from ..codes.record import code_from_record, code_to_record
+from ..formats.bit_ranges import format_bits
 from ..records import RUN_FORMAT, VERSION, Record
 
 
@@ -50,6 +51,10 @@ class Header:
         """Say in a few words how this job differs from the wanted one, if it does."""
         if self.kind != wanted.kind:
             return f"it was written by {self.kind!r}, not {wanted.kind!r}"
+        for keyword in ("shortened", "information"):
+            ours, theirs = (format_bits(getattr(job.code, keyword) or ()) for job in (self, wanted))
+            if ours != theirs and self.code.H.shape == wanted.code.H.shape:
+                return f"its {keyword} bits are {ours or 'none':.80}, not {theirs or 'none':.80}"
         if self.code != wanted.code:
             return f"it is for another matrix or puncturing, {self.code!r}"
         for name in {**self.settings, **wanted.settings}:

@@ -38,7 +38,8 @@ def _build(layout: list[list[list[int]]], size: int) -> Code:
     ]
     shape = (_QUARTERS * rows, _QUARTERS * columns)
     matrix = from_shifts(shape, np.array(terms), size // _QUARTERS)
-    return Code(matrix, punctured=range((columns - 1) * size, columns * size))
+    punctured = range((columns - 1) * size, columns * size)
+    return Code(matrix, punctured=punctured, information=range((columns - rows) * size))
 
 
 FAMILY = Family("CCSDS AR4JA (131.0-B)", "ar4ja-<k>-<rate>", _members, {"ccsds-ar4ja": "ar4ja"})

@@ -29,7 +29,9 @@ def _near_earth() -> Iterator[BuiltInCode]:
 def _build(n: int, blocks: list[list[list[int]]]) -> Code:
     shape = (len(blocks), len(blocks[0]))
     terms = [(i, j, shift) for i, j in np.ndindex(shape) for shift in blocks[i][j]]
-    return Code(from_shifts(shape, np.array(terms), n // shape[1]))
+    matrix = from_shifts(shape, np.array(terms), n // shape[1])
+    # The standard's encoder makes no use of the two free bits that redundant checks leave.
+    return Code(matrix, information=range(n - matrix.shape[0]))
 
 
 TELECOMMAND = Family(

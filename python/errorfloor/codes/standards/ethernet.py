@@ -27,7 +27,8 @@ def _build() -> Code:
     within = np.argsort(table["labels"])[elements ^ offsets[:, blocks]]
     block_rows, bits = np.indices(within.shape)
     checks = block_rows * size + within
-    return Code(from_entries((len(offsets) * size, _LENGTH), checks.ravel(), bits.ravel()))
+    matrix = from_entries((len(offsets) * size, _LENGTH), checks.ravel(), bits.ravel())
+    return Code(matrix, information=range(_DIMENSION))
 
 
 FAMILY = Family(

@@ -7,12 +7,12 @@ import numpy as np
 
 from ...formats.circulants import NR_BASE_SHAPES, NR_SET_OF_LIFTING, ZERO_BLOCK
 from ..code import Code
-from ..constructions.circulant import quasi_cyclic
 from ..families import BuiltInCode, Family
 from .reading import read_table
+from .systematic import systematic
 
 # The standard never transmits the first two block columns.
-_PUNCTURED_BLOCKS = 2
+PUNCTURED_BLOCKS = 2
 
 
 def lifted_graph(graph: int, lifting: int) -> Code:
@@ -20,7 +20,7 @@ def lifted_graph(graph: int, lifting: int) -> Code:
     entries = np.array(read_table("nr")[str(graph)])
     shifts = np.full(NR_BASE_SHAPES[graph - 1], ZERO_BLOCK)
     shifts[entries[:, 0], entries[:, 1]] = entries[:, 2 + NR_SET_OF_LIFTING[lifting]] % lifting
-    return quasi_cyclic(shifts, lifting, punctured=range(_PUNCTURED_BLOCKS * lifting))
+    return systematic(shifts, lifting, punctured=range(PUNCTURED_BLOCKS * lifting))
 
 
 def _members() -> Iterator[BuiltInCode]:
@@ -30,7 +30,7 @@ def _members() -> Iterator[BuiltInCode]:
                 f"nr-bg{graph}-{lifting}",
                 columns * lifting,
                 (columns - rows) * lifting,
-                (columns - _PUNCTURED_BLOCKS) * lifting,
+                (columns - PUNCTURED_BLOCKS) * lifting,
                 partial(lifted_graph, graph, lifting),
             )
 

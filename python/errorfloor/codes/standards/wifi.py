@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from functools import partial
 
-from ..constructions.circulant import quasi_cyclic
 from ..families import BuiltInCode, Family
 from .reading import read_table
+from .systematic import systematic
 
 
 def _members() -> Iterator[BuiltInCode]:
@@ -14,7 +14,7 @@ def _members() -> Iterator[BuiltInCode]:
             n = int(length)
             lifting = n // len(base[0])
             k = n - len(base) * lifting
-            yield BuiltInCode(f"wifi-{n}-{rate}", n, k, n, partial(quasi_cyclic, base, lifting))
+            yield BuiltInCode(f"wifi-{n}-{rate}", n, k, n, partial(systematic, base, lifting))
 
 
 FAMILY = Family(

@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from ..code import Code
-from ..constructions.circulant import quasi_cyclic
 from ..families import BuiltInCode, Family
 from .reading import read_table
+from .systematic import systematic
 
 _LIFTINGS = range(24, 97, 4)
 # The standard reduces this rate's shifts modulo the lifting size, and scales those of the others.
@@ -26,7 +26,7 @@ def _members() -> Iterator[BuiltInCode]:
 def _build(rate: str, lifting: int) -> Code:
     base = np.array(read_table("wimax")[rate])
     shifts = base % lifting if rate == _REDUCED_RATE else base * lifting // _LIFTINGS[-1]
-    return quasi_cyclic(np.where(base > 0, shifts, base), lifting)
+    return systematic(np.where(base > 0, shifts, base), lifting)
 
 
 FAMILY = Family(

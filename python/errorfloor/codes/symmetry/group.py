@@ -14,6 +14,7 @@ from scipy import sparse
 from ...arguments import positive_number, real_array, whole_number
 from ..blocks import circulants_of
 from ..code import Code, require_code
+from ..information import checked_errors_in, counted_bits
 from . import automorphisms
 from .orbits import cyclic_orbit_size, orbit_size, orbit_work
 
@@ -28,6 +29,8 @@ _LARGEST_SMALL_GROUP = 10**5
 class Symmetry:
     """The permutations of bits and checks that keep a code's Tanner graph and its puncturing.
 
+    Shortened bits are no part of that graph, and stay in their places.
+
     Parameters
     ----------
     code : Code
@@ -35,6 +38,8 @@ class Symmetry:
         The time for each question put to igraph. If the group is not found within it, the cyclic
         shifts of a quasi-cyclic code take its place. Without those, `order` is None and the code is
         treated as having no symmetry.
+    errors_in : {"all", "information"}
+        With ``"information"``, the permutations must also keep the information bits.
 
     Attributes
     ----------
@@ -52,19 +57,23 @@ class Symmetry:
     2
     """
 
-    # An instance from an older pickle lacks the attribute, and never holds a subgroup.
+    # An instance from an older pickle lacks these attributes, and never holds a subgroup.
     _is_fallback = False
+    _errors_in = "all"
 
-    def __init__(self, code: Code, *, seconds: float = 20) -> None:
+    def __init__(self, code: Code, *, seconds: float = 20, errors_in: str = "all") -> None:
         self.code = require_code(code)
         self._seconds = positive_number("seconds", seconds)
-        checks, bits = code.H.nonzero()
+        self._errors_in = checked_errors_in(code, errors_in)
+        checks, bits = code.constraints[: code.m].nonzero()
         self._edges = np.column_stack([bits, code.n + checks])
-        self._colours = np.repeat([0, 2], [code.n, code.m])
-        self._colours[list(code.punctured)] = 1
+        kinds = self._kinds_of_bits()
+        # Shortened bits have no edges, so with one colour any order of them would be a symmetry.
+        kinds[list(code.shortened)] += np.arange(len(code.shortened))
+        self._colours = np.append(kinds, np.full(code.m, kinds.max() + 1))
         groups = automorphisms.find(self._edges, [self._colours], self._seconds, generators=True)
         self._is_fallback = not groups
-        groups = groups or _cyclic_group(code)
+        groups = groups or self._cyclic_group()
         self.order: int | None = groups[0][0] if groups else None
         self.generators = groups[0][1] if groups else np.empty((0, code.n + code.m), np.int32)
 
@@ -122,11 +131,33 @@ class Symmetry:
         is_bit = firsts < self.code.n
         return firsts[is_bit].tolist(), (firsts[~is_bit] - self.code.n).tolist()
 
+    def keeps_kinds_of_bits(self, move: NDArray[np.int32]) -> bool:
+        """Whether a permutation sends each bit to one of its kind, such as a punctured one."""
+        kinds = self._kinds_of_bits()
+        return np.array_equal(kinds[move], kinds)
+
+    def _kinds_of_bits(self) -> NDArray[np.int64]:
+        kinds = np.full(self.code.n, 2, np.int64)
+        kinds[counted_bits(self.code, self._errors_in)] = 0
+        kinds[list(self.code.punctured)] += 1
+        kinds[list(self.code.shortened)] = 4
+        return kinds
+
+    def _cyclic_group(self) -> list[automorphisms.Group]:
+        """Return the group of the code's cyclic shifts, or nothing if they are no symmetries."""
+        blocks = circulants_of(self.code)
+        if blocks is None or not blocks.is_exact or not self.keeps_kinds_of_bits(blocks.shift):
+            return []
+        return [(blocks.size, np.append(blocks.shift, self.code.n + blocks.check_shift)[None])]
+
     def _from_stabilisers(
         self, all_levels: list[NDArray[np.int64]], order: int
     ) -> list[int | None]:
         """Count images through igraph, or if that is too slow, by visiting them after all."""
-        colourings = [self._colours + 3 * np.pad(levels, (0, self.code.m)) for levels in all_levels]
+        count = self._colours.max() + 1
+        mixed = (self._colours + count * np.pad(levels, (0, self.code.m)) for levels in all_levels)
+        # The products could pass the range of igraph's colours.
+        colourings = [np.unique(colours, return_inverse=True)[1] for colours in mixed]
         stabilisers = automorphisms.find(self._edges, colourings, self._seconds, generators=False)
         if stabilisers:
             return [order // size for size, _ in stabilisers]
@@ -147,18 +178,15 @@ class Symmetry:
         return levels
 
 
-@lru_cache(maxsize=4)
-def symmetry_of(code: Code) -> Symmetry:
+def symmetry_of(code: Code, errors_in: str = "all") -> Symmetry:
     """Return the code's symmetries, found once for all its results."""
-    return Symmetry(code)
+    return _remembered(code, errors_in, None if errors_in == "all" else code.information)
 
 
-def _cyclic_group(code: Code) -> list[automorphisms.Group]:
-    """Return the group of the code's cyclic shifts, or nothing if they are no symmetries."""
-    blocks, punctured = circulants_of(code), list(code.punctured)
-    if blocks is None or not blocks.is_exact or set(blocks.shift[punctured]) != set(punctured):
-        return []
-    return [(blocks.size, np.concatenate([blocks.shift, code.n + blocks.check_shift])[None])]
+@lru_cache(maxsize=4)
+def _remembered(code: Code, errors_in: str, information: tuple[int, ...] | None) -> Symmetry:
+    """Equal codes may differ in their information bits, so those are part of the key."""
+    return Symmetry(code, errors_in=errors_in)
 
 
 def _key(bits: NDArray[Any], levels: NDArray[np.int64]) -> bytes:

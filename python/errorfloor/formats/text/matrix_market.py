@@ -1,4 +1,4 @@
-"""Matrix Market files, with the puncturing in a comment.
+"""Matrix Market files, with the punctured, shortened and information bits in comments.
 
 `scipy.io.mmread` allocates what the size line claims and can crash on a damaged file, so the
 numbers go through the same table as those of every other text format.
@@ -12,14 +12,14 @@ from scipy import sparse
 from ..binary_matrix import BinaryMatrix, binary_matrix, entry_rows
 from ..bit_ranges import format_bits, parse_bits
 from ..limits import check_size
-from ..stored import ReadOptions, StoredMatrix
+from ..stored import BIT_KEYWORDS, ReadOptions, StoredMatrix
 from .numbers import HEADER_REACH, find_body, words
 from .table import Table, parse_table
 from .triplets import read_triplets
 
 _BANNER = re.compile(r"%\s?MatrixMarket[ \t,;]+((?:matrix|vector)\b[^\n]*)", re.IGNORECASE)
 _FIELD = re.compile(r"% *Field: *(GF\((?!2\))[^)\n]{1,20}\))", re.IGNORECASE)
-_PUNCTURED = "% punctured bits, counted from 0:"
+_BITS_COMMENT = "% {} bits, counted from 0:"
 _BANNER_CHOICES = (
     ("matrix",),
     ("coordinate", "array"),
@@ -51,20 +51,28 @@ def read_matrix_market(text: str, _: ReadOptions) -> StoredMatrix:
         matrix = _read_array(entries, shape, symmetric=symmetric)
     if symmetric:
         matrix = binary_matrix(matrix + (sparse.tril(matrix, -1) + sparse.triu(matrix, 1)).T)
-    ranges = [" ".join(words(line)) for line in re.findall(f"{_PUNCTURED}([^\n]*)", text)]
-    return StoredMatrix(matrix, parse_bits(ranges, shape[1]))
+    punctured, shortened, information = (
+        _read_bits(text, keyword, shape[1]) for keyword in BIT_KEYWORDS
+    )
+    return StoredMatrix(matrix, punctured, shortened=shortened, information=information or None)
 
 
 def write_matrix_market(stored: StoredMatrix) -> bytes:
     """Write integer coordinates, which more programs accept than a bare pattern."""
     matrix = stored.matrix
-    ranges = format_bits(stored.punctured).split(",") if stored.punctured else []
     lines = ["%%MatrixMarket matrix coordinate integer general"]
-    for start in range(0, len(ranges), _RANGES_PER_LINE):
-        lines.append(f"{_PUNCTURED} {','.join(ranges[start : start + _RANGES_PER_LINE])}")
+    for keyword, bits in stored.marked_bits.items():
+        comment, ranges = _BITS_COMMENT.format(keyword), format_bits(bits).split(",")
+        for start in range(0, len(ranges), _RANGES_PER_LINE):
+            lines.append(f"{comment} {','.join(ranges[start : start + _RANGES_PER_LINE])}")
     lines.append(f"{matrix.shape[0]} {matrix.shape[1]} {matrix.nnz}")
     lines += map("{} {} 1".format, (entry_rows(matrix) + 1).tolist(), (matrix.indices + 1).tolist())
     return "\n".join([*lines, ""]).encode()
+
+
+def _read_bits(text: str, keyword: str, length: int) -> tuple[int, ...]:
+    lines = re.findall(f"{_BITS_COMMENT.format(keyword)}([^\n]*)", text)
+    return parse_bits([" ".join(words(line)) for line in lines], length, keyword)
 
 
 def _read_banner(text: str) -> list[str]:

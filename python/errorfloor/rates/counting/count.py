@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
 
 from ...arguments import whole_number
+from ...codes.information import counted_bits
 from ...runs import Record
 from ..intervals import Moments, count_interval
-from ..job import PointJob, Stream
+from ..job import PointJob, Stream, stored_key
 from ..limits import Limits
 from ..point import Point
 
@@ -23,44 +24,80 @@ _BITS_PER_BATCH = 2**19
 _BATCHES_PER_DOUBLING = 3
 
 
-class Counted(NamedTuple):
-    """A batch: where in it the decoder failed, and with how many wrong bits each time."""
-
-    frames: int
-    failed: list[int]
-    wrong_bits: list[int]
-
-
 def batch_size(job: PointJob, batch: int) -> int:
     """Batches start small, since a high error rate needs few frames and makes each one slow."""
     most = max(_SMALLEST_BATCH, _BITS_PER_BATCH // job.decoder.code.n)
     return min(_SMALLEST_BATCH << min(batch // _BATCHES_PER_DOUBLING, 20), most)
 
 
-def count_batch(job: PointJob, batch: int) -> Counted:
+def count_batch(job: PointJob, batch: int) -> Record:
+    """Return where in the batch the decoder failed, and with how many wrong bits each time."""
     shape = batch_size(job, batch), job.length
     noise = job.channel.sample(job.rng(Stream.COUNTING, batch), shape)
-    failed = job.failures(noise)
-    return Counted(len(noise), failed.tolist(), job.wrong_bits(noise[failed]).tolist())
+    failed = np.flatnonzero(job.in_all_bits().fails(noise))
+    record: Record = {"frames": len(noise)}
+    for errors_in, damage in job.damage(noise[failed]).items():
+        record[stored_key("failed", errors_in)] = failed[damage.is_error].tolist()
+        record[stored_key("wrong_bits", errors_in)] = damage.wrong_bits[damage.is_error].tolist()
+    return record
+
+
+class _Errors:
+    """The frames that were errors under one of a job's `countings`."""
+
+    def __init__(self, job: PointJob, errors_in: str) -> None:
+        self._errors_in = errors_in
+        self._length = len(counted_bits(job.decoder.code, errors_in))
+        self.frames: list[int] = []
+        self._wrong_bits: list[int] = []
+
+    def add(self, record: Record, first: int, count: int) -> None:
+        lists = (record[stored_key(name, self._errors_in)] for name in ("failed", "wrong_bits"))
+        for frame, bits in zip(*lists, strict=True):
+            self.frames.append(first + whole_number("failed", frame, least=0, most=count - 1))
+            self._wrong_bits.append(whole_number("wrong_bits", bits, least=0))
+
+    def point(self, value: float, frames: int, stopping_errors: int | None) -> Point:
+        """Return the rates in the first `frames`, which `stopping_errors` may have ended."""
+        errors = bisect_left(self.frames, frames)
+        # Leaving out the error that stopped the run removes the bias of that rule (Haldane). If
+        # only some of the stopping errors count here, that share of an error is left out.
+        left_out = min(errors / stopping_errors, 1) if stopping_errors else 0
+        fer = (errors - left_out) / (frames - bool(stopping_errors))
+        low, high = count_interval(errors, frames, ended_on_error=left_out == 1)
+        # A frame is one sample, however many of its bits are wrong.
+        shares = Moments.of(np.array(self._wrong_bits[:errors]) / self._length)
+        # The next failure is worse than all before with a chance of one in errors + 1.
+        unseen = shares.largest + (1 - shares.largest) / (errors + 1)
+        ber_low, ber_high = shares.interval(frames, unseen=unseen)
+        return Point(
+            value,
+            fer=fer,
+            low=low,
+            high=high,
+            ber=fer * shares.total / max(errors, 1),
+            ber_low=ber_low,
+            ber_high=min(ber_high, high),
+            frames=frames,
+            errors=errors,
+            effective_samples=float(errors),
+        )
 
 
 class Count:
     """The batches of one point so far. Limits cut them at the very frame that reaches one."""
 
     def __init__(self, job: PointJob) -> None:
-        self._job = job
+        self._value = job.value
         self.batches = 0
         self.frames = 0
-        self._failed: list[int] = []
-        self._wrong_bits: list[int] = []
+        self._errors = [_Errors(job, errors_in) for errors_in in job.countings]
+        self._failed = self._errors[0].frames
 
     def add(self, record: Record) -> None:
         frames = whole_number("frames", record["frames"])
-        for frame, bits in zip(record["failed"], record["wrong_bits"], strict=True):
-            self._failed.append(
-                self.frames + whole_number("failed", frame, least=0, most=frames - 1)
-            )
-            self._wrong_bits.append(whole_number("wrong_bits", bits, least=0))
+        for errors in self._errors:
+            errors.add(record, self.frames, frames)
         self.batches += 1
         self.frames += frames
 
@@ -79,29 +116,9 @@ class Count:
     def point(self, limits: Limits) -> Point:
         frames = min(self.frames, limits.frames or self.frames)
         if frames == 0:
-            return Point(self._job.value, doubts=("no frame was decoded",))
-        errors = bisect_left(self._failed, frames)
-        ended_on_error = False
-        if limits.errors and errors >= limits.errors:
-            errors, frames = limits.errors, self._failed[limits.errors - 1] + 1
-            ended_on_error = True
-        # Leaving out the error that stopped the run removes the bias of that rule (Haldane).
-        fer = (errors - ended_on_error) / (frames - ended_on_error)
-        low, high = count_interval(errors, frames, ended_on_error=ended_on_error)
-        # A frame is one sample, however many of its bits are wrong.
-        shares = Moments.of(np.array(self._wrong_bits[:errors]) / self._job.decoder.code.n)
-        # The next failure is worse than all before with a chance of one in errors + 1.
-        unseen = shares.largest + (1 - shares.largest) / (errors + 1)
-        ber_low, ber_high = shares.interval(frames, unseen=unseen)
-        return Point(
-            self._job.value,
-            fer=fer,
-            low=low,
-            high=high,
-            ber=fer * shares.total / max(errors, 1),
-            ber_low=ber_low,
-            ber_high=min(ber_high, high),
-            frames=frames,
-            errors=errors,
-            effective_samples=float(errors),
-        )
+            return Point(self._value, doubts=("no frame was decoded",))
+        stopping_errors = None
+        if limits.errors and bisect_left(self._failed, frames) >= limits.errors:
+            stopping_errors, frames = limits.errors, self._failed[limits.errors - 1] + 1
+        own, *others = (each.point(self._value, frames, stopping_errors) for each in self._errors)
+        return replace(own, other=others[0] if others else None)

@@ -9,6 +9,7 @@ from scipy import special
 
 from ...channels import TiltableNoise
 from ..intervals import Moments
+from ..point import Point
 from .guides import Guides
 from .mixture import Mixture
 
@@ -38,6 +39,17 @@ def doubts_about_weights(weights: Moments, missed: float) -> list[str]:
             "count errors at this point, or take far more frames"
         )
     return doubts
+
+
+def doubts_about_other_counting(errors_in: str, own: Point, other: Point) -> list[str]:
+    """The guides, the pilot and the cross-check all serve the errors that the job counts.
+
+    That vouches for a large part of those errors, but neither for a small part nor for others.
+    """
+    if errors_in == "all" and other.fer >= own.fer / 2:
+        return []
+    wanted = "information" if errors_in == "all" else "all"
+    return [f"the sampling did not aim at these errors; simulate again with errors_in={wanted!r}"]
 
 
 def doubts_about_guides(

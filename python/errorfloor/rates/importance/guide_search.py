@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ...channels import Axis
@@ -39,24 +40,37 @@ def require_fitting(spectrum: object, decoder: Decoder, channel: str) -> Spectru
     return spectrum
 
 
-def search_for(decoder: Decoder, axis: Axis, values: list[float], **running: Any) -> Spectrum:
+def search_for(
+    decoder: Decoder, axis: Axis, values: list[float], errors_in: str, **running: Any
+) -> Spectrum:
     """Run the search whose instantons come nearest to this decoder's at these points."""
     abilities = decoder.abilities
     keep = min(max(_KEPT_BITS // decoder.code.n, _KEPT_RANGE[0]), _KEPT_RANGE[1])
     if abilities.compile and axis.channel in INSTANTON_CHANNELS:
         ebn0_db = None if abilities.is_scale_invariant else axis.convert(max(values), "ebn0_db")
         return find_instantons(
-            decoder, ebn0_db=ebn0_db, keep=min(keep, _MOST_KEPT_ITERATIVE), **running
+            decoder,
+            ebn0_db=ebn0_db,
+            errors_in=errors_in,
+            keep=min(keep, _MOST_KEPT_ITERATIVE),
+            **running,
         )
     trials = default_trials(decoder.code)
     return search(decoder.code, channel=axis.channel, keep=keep, trials=trials, **running)
 
 
-def guides_from(spectrum: Spectrum, decoder: Decoder) -> Guides:
+def guides_from(spectrum: Spectrum, decoder: Decoder, errors_in: str) -> Guides:
     """Any instantons can guide, but only the decoder's own, at every SNR, give its asymptote."""
     if not spectrum.results:
         raise ValueError("the search found no failure of the decoder in time: raise seconds")
-    return Guides.from_spectrum(spectrum, are_own=_are_its_own(spectrum, decoder))
+    counts_alike = spectrum.errors_in == errors_in and (
+        errors_in == "all" or spectrum.code.information == decoder.code.information
+    )
+    guides = Guides.from_spectrum(
+        spectrum, are_own=counts_alike and _are_its_own(spectrum, decoder)
+    )
+    # A search for other errors may have missed these, however often it repeated itself.
+    return replace(guides, is_exhaustive=guides.is_exhaustive and counts_alike)
 
 
 def _are_its_own(spectrum: Spectrum, decoder: Decoder) -> bool:

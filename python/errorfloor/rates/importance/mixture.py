@@ -79,7 +79,7 @@ class Mixture:
             for orbit, count in zip(self.orbits, counts, strict=True)
         ]
         noise = np.take_along_axis(aligned, np.concatenate(permutations), axis=1)
-        failed = job.failures(noise)
+        failed = job.fails(noise)
         log_weights = -self.log_density_ratio(job.tiltable, noise[failed])
         return Failures(noise[failed], aligned[failed], components[failed], log_weights)
 

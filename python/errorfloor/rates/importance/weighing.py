@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import sys
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,11 +12,11 @@ import numpy as np
 from ...arguments import whole_number
 from ...runs import Record
 from ..intervals import Moments
-from ..job import PointJob, Stream
+from ..job import PointJob, Stream, stored_key
 from ..limits import Limits
 from ..point import Point
 from .cross_check import rate_out_of_reach
-from .doubts import doubts_about_weights
+from .doubts import doubts_about_other_counting, doubts_about_weights
 from .mixture import Mixture, batch_size
 from .pilot import Plan
 
@@ -25,33 +25,48 @@ _SURE_WEIGHT = 4
 _MOST_DECODED = 32
 
 
-class Weighed(NamedTuple):
-    """A batch: the `Moments` of its weights, and of the weights times the shares of wrong bits."""
-
-    frames: int
-    errors: int
-    weights: tuple[float, ...]
-    bit_weights: tuple[float, ...]
-
-
-def weigh_batch(job: PointJob, mixture: Mixture, log_unit: float, batch: int) -> Weighed:
+def weigh_batch(job: PointJob, mixture: Mixture, log_unit: float, batch: int) -> Record:
+    """Return the `Moments` of a batch's weights, and of those times the shares of wrong bits."""
     rng = job.rng(Stream.WEIGHING, batch)
-    failures = mixture.failures(job, rng)
+    failures = mixture.failures(job.in_all_bits(), rng)
     weights = np.exp(failures.log_weights - log_unit)
     # Where the wrong bits cost far more than the verdict, a few failures stand for the rest.
-    is_costly = job.decoder.abilities.has_costly_words
+    is_costly = job.decoder.abilities.has_costly_words and job.errors_in == "all"
     raised = np.maximum(weights, is_costly * max(_SURE_WEIGHT, weights.sum() / _MOST_DECODED))
     drawn = rng.random(len(weights)) * raised < weights
-    bit_weights = raised[drawn] * job.wrong_bits(failures.noise[drawn]) / job.decoder.code.n
-    sums = astuple(Moments.of(weights)), astuple(Moments.of(bit_weights))
-    return Weighed(batch_size(job), len(weights), *sums)
+    record: Record = {"frames": batch_size(job)}
+    for errors_in, damage in job.damage(failures.noise[drawn]).items():
+        # A failure that was not decoded is an error as often as the others that drew lots.
+        by_lot = damage.is_error[(raised > weights)[drawn]]
+        shares = np.full(len(weights), by_lot.mean() if len(by_lot) else 1.0)
+        shares[drawn] = damage.is_error
+        bit_weights = raised[drawn] * damage.wrong_bits / damage.length
+        record |= {
+            stored_key("errors", errors_in): round(shares.sum()),
+            stored_key("weights", errors_in): astuple(Moments.of(weights * shares)),
+            stored_key("bit_weights", errors_in): astuple(Moments.of(bit_weights)),
+        }
+    return record
 
 
 class _Sums(NamedTuple):
-    frames: int
-    errors: int
-    weights: Moments
-    bit_weights: Moments
+    """All batches up to one, under one of a job's `countings`."""
+
+    frames: int = 0
+    errors: int = 0
+    weights: Moments = Moments()
+    bit_weights: Moments = Moments()
+
+    def plus(self, record: Record, errors_in: str) -> _Sums:
+        errors, weights, bit_weights = (
+            record[stored_key(name, errors_in)] for name in ("errors", "weights", "bit_weights")
+        )
+        return _Sums(
+            self.frames + whole_number("frames", record["frames"]),
+            self.errors + whole_number("errors", errors, least=0),
+            self.weights + Moments.from_record(weights),
+            self.bit_weights + Moments.from_record(bit_weights),
+        )
 
 
 class Weighing:
@@ -60,20 +75,14 @@ class Weighing:
     def __init__(self, job: PointJob) -> None:
         self._job = job
         self.plan: Plan | None = None
-        self._running = [_Sums(0, 0, Moments(), Moments())]
+        self._sums = {errors_in: [_Sums()] for errors_in in job.countings}
+        self._running = self._sums[job.errors_in]
 
     def add(self, record: Record) -> None:
         if self.plan is None:
             raise ValueError("a batch comes before the plan of its point")
-        last = self._running[-1]
-        self._running.append(
-            _Sums(
-                last.frames + whole_number("frames", record["frames"]),
-                last.errors + whole_number("errors", record["errors"], least=0),
-                last.weights + Moments.from_record(record["weights"]),
-                last.bit_weights + Moments.from_record(record["bit_weights"]),
-            )
-        )
+        for errors_in, running in self._sums.items():
+            running.append(running[-1].plus(record, errors_in))
 
     @property
     def batches(self) -> int:
@@ -96,7 +105,15 @@ class Weighing:
 
     def point(self, limits: Limits) -> Point:
         wanted = self.frames_wanted(limits)
-        sums = next((each for each in self._running if each.frames >= wanted), self._running[-1])
+        enough = (batches for batches, sums in enumerate(self._running) if sums.frames >= wanted)
+        batches = next(enough, self.batches)
+        own, *others = (self._point(running[batches]) for running in self._sums.values())
+        if not others:
+            return own
+        doubts = doubts_about_other_counting(self._job.errors_in, own, others[0])
+        return replace(own, other=replace(others[0], doubts=(*others[0].doubts, *doubts)))
+
+    def _point(self, sums: _Sums) -> Point:
         if self.plan is None or sums.weights.total == 0:
             doubt = "no frame failed" if sums.frames else "no frame was decoded"
             return Point(self._job.value, frames=sums.frames, doubts=(doubt,))

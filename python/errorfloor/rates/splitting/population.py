@@ -82,5 +82,4 @@ class _Population:
 
     def _fails(self, frames: Floats, shift: float) -> NDArray[np.bool_]:
         check_stop()
-        channel = self._job.tiltable
-        return self._job.decoder.fails(channel.llrs(channel.from_gaussian(frames + shift)))
+        return self._job.fails(self._job.tiltable.from_gaussian(frames + shift))
