@@ -13,6 +13,10 @@ void bind_graph(py::module_& module) {
              return Graph::from_rows(bits, view(starts), view(indices), view(punctured));
            }),
            py::arg("bits"), py::arg("starts"), py::arg("indices"), py::arg("punctured"))
+      .def("cut_from_circulants",
+           [](const Graph& graph, int size, const Input<int>& places) {
+             return graph.cut_from_circulants(size, to_vector(places));
+           })
       .def("rank",
            [](const Graph& graph) {
              return interruptible([&](const Stop& stop) { return graph.rank(stop); });

@@ -56,6 +56,15 @@ TEST(iterative_decoders_refuse_bad_input) {
       [&] { return decoder.fails(std::vector<double>{1, 1, 1}, Stop([] { return true; })); }));
 }
 
+TEST(errors_can_be_counted_in_some_bits_alone) {
+  const IterativeDecoder decoder(Graph(4, {{0, 1}, {2, 3}}));
+  const std::vector<double> llr{1, 1, 1, -2};
+  CHECK(decoder.fails(llr)[0] == 1);
+  CHECK(decoder.counting_errors_in({0, 1}).fails(llr)[0] == 0);
+  CHECK(decoder.counting_errors_in({1, 2}).fails(llr)[0] == 1);
+  CHECK(throws<std::invalid_argument>([&] { return decoder.counting_errors_in({4}); }));
+}
+
 TEST(searches_by_verdicts_find_half_a_codeword) {
   const IterativeDecoder decoder(repetition(), {.iterations = 3, .early_stop = false});
   Probe probe(repetition(), 1, false, failure_test(decoder, {}));

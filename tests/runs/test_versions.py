@@ -96,7 +96,7 @@ def test_what_a_later_release_may_write_asks_for_it(change, out):
 def test_a_newer_file_does_not_serve_as_a_code(out):
     JOBS["search"](out=out)
     header, *rest = read(out)
-    for newer in ({"version": 3}, {"code": header["code"] | {"shortened": [0]}}):
+    for newer in ({"version": 3}, {"code": header["code"] | {"scrambled": [0]}}):
         write(out, [header | newer, *rest])
         with pytest.raises(ef.MatrixFileError, match="needs a newer release"):
             ef.load(out)

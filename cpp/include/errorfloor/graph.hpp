@@ -25,6 +25,11 @@ class Graph {
   ERRORFLOOR_API static Graph quasi_cyclic(const std::vector<std::vector<int>>& shifts, int lifting,
                                            const std::vector<int>& punctured = {});
 
+  /// The same graph, as what shortening or rate matching left of a quasi-cyclic code. A bit's place
+  /// is its column in that code, whose blocks have this size. The search then counts the cyclic
+  /// shifts of a set of bits as one family. Throws std::invalid_argument.
+  [[nodiscard]] ERRORFLOOR_API Graph cut_from_circulants(int size, std::vector<int> places) const;
+
   [[nodiscard]] int bits() const { return data_->bits; }
   [[nodiscard]] int checks() const { return static_cast<int>(data_->rows.starts.size()) - 1; }
   [[nodiscard]] int edges() const { return static_cast<int>(data_->rows.indices.size()); }
@@ -35,6 +40,9 @@ class Graph {
   /// The bits that are sent over the channel, and the others. Both are in ascending order.
   [[nodiscard]] std::span<const int> transmitted_bits() const { return data_->transmitted_bits; }
   [[nodiscard]] std::span<const int> punctured_bits() const { return data_->punctured_bits; }
+  /// What `cut_from_circulants` was given, or else 0 and nothing.
+  [[nodiscard]] int circulant_size() const { return data_->circulant_size; }
+  [[nodiscard]] std::span<const int> places() const { return data_->places; }
 
   /// Whether every entry is 0 or 1 and every check is satisfied.
   [[nodiscard]] ERRORFLOOR_API bool is_codeword(std::span<const double> word) const;
@@ -56,6 +64,8 @@ class Graph {
     std::vector<bool> punctured;
     std::vector<int> transmitted_bits;
     std::vector<int> punctured_bits;
+    int circulant_size = 0;
+    std::vector<int> places;
   };
 
   Graph(int bits, Lists rows, std::span<const int> punctured, int /*compressed*/);

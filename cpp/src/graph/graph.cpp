@@ -90,6 +90,18 @@ Graph Graph::quasi_cyclic(const std::vector<std::vector<int>>& shifts, int lifti
   return {static_cast<int>(blocks) * lifting, checks, punctured};
 }
 
+Graph Graph::cut_from_circulants(int size, std::vector<int> places) const {
+  if (size < 1 || std::ssize(places) != bits() || std::ranges::min(places) < 0) {
+    throw std::invalid_argument("expected a positive block size, and a place for each bit");
+  }
+  auto data = std::make_shared<Data>(*data_);
+  data->circulant_size = size;
+  data->places = std::move(places);
+  Graph graph = *this;
+  graph.data_ = std::move(data);
+  return graph;
+}
+
 Graph::Lists Graph::compress(const std::vector<std::vector<int>>& checks) {
   Lists rows{.starts = {0}, .indices = {}};
   for (const auto& check : checks) {

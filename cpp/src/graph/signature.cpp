@@ -16,21 +16,16 @@ std::uint64_t scramble(std::uint64_t value) {
 }
 
 /// Whether the last bits form a chain through all checks, which ends in the only bit of degree 1.
-/// The checks after the chain's end may each hold one bit at 0, which shortens the code.
 bool ends_in_open_accumulator(const Graph& graph) {
+  const int first = graph.bits() - graph.checks();
   const int last = graph.bits() - 1;
-  if (graph.checks_of(last).size() != 1) return false;
-  const int length = graph.checks_of(last).front() + 1;
-  const int first = graph.bits() - length;
-  if (first < 1) return false;
-  for (int check = length; check < graph.checks(); ++check) {
-    if (graph.bits_of(check).size() != 1) return false;
+  if (first < 1 || !std::ranges::equal(graph.checks_of(last), std::array{graph.checks() - 1})) {
+    return false;
   }
   for (int bit = last - 1; bit >= 0; --bit) {
     const auto checks = graph.checks_of(bit);
     const std::array link{bit - first, bit - first + 1};
-    const bool is_open_end = checks.size() == 1 && checks.front() < length;
-    if (bit >= first ? !std::ranges::equal(checks, link) : is_open_end) return false;
+    if (bit >= first ? !std::ranges::equal(checks, link) : checks.size() == 1) return false;
   }
   return true;
 }
@@ -57,16 +52,44 @@ std::uint64_t refined_hash(const Graph& graph, std::vector<std::uint64_t> labels
   return std::accumulate(labels.begin(), labels.end(), std::uint64_t{0});
 }
 
+/// Hashes the places of the marked bits as seen from each of those in the first block column.
+std::uint64_t cyclic_hash(const Graph& graph, const std::vector<std::uint64_t>& marks) {
+  const int size = graph.circulant_size();
+  std::vector<int> places;
+  std::vector<bool> is_odd(graph.checks());
+  for (int bit = 0; bit < graph.bits(); ++bit) {
+    if (marks[bit] == 0) continue;
+    places.push_back(graph.places()[bit]);
+    for (const int check : graph.checks_of(bit)) is_odd[check].flip();
+  }
+  std::ranges::sort(places);
+  std::uint64_t hash = std::ranges::count(is_odd, true);
+  for (const int anchor : places) {
+    if (anchor / size != places.front() / size) break;
+    std::uint64_t view = 0;
+    for (const int place : places) {
+      view += scramble(scramble(place - place % size + (place + size - anchor) % size));
+    }
+    hash += scramble(view);
+  }
+  return hash;
+}
+
 }  // namespace
 
 std::uint64_t signature(const Graph& graph, std::vector<std::uint64_t> labels) {
   return refined_hash(graph, std::move(labels), false);
 }
 
-std::uint64_t family_signature(const Graph& graph, std::vector<std::uint64_t> marks) {
+std::uint64_t set_signature(const Graph& graph, std::vector<std::uint64_t> marks) {
   // A set that holds the chain's end has one check fewer than its shifts, so it is unlike them.
   const bool closes_accumulator = marks.back() == 0 && ends_in_open_accumulator(graph);
   return refined_hash(graph, std::move(marks), closes_accumulator);
+}
+
+std::uint64_t family_signature(const Graph& graph, std::vector<std::uint64_t> marks) {
+  if (graph.circulant_size() > 0) return cyclic_hash(graph, marks);
+  return set_signature(graph, std::move(marks));
 }
 
 }  // namespace errorfloor

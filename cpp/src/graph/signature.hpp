@@ -14,6 +14,10 @@ std::uint64_t signature(const Graph& graph, std::vector<std::uint64_t> labels);
 
 /// The same for a set of bits, marked with 1. A DVB code is quasi-cyclic but for one edge that its
 /// accumulator lacks, and here the cyclic shifts of a set count as its images all the same.
+std::uint64_t set_signature(const Graph& graph, std::vector<std::uint64_t> marks);
+
+/// The same, but in a graph that was cut from circulants all cyclic shifts of the set share it that
+/// leave equally many checks unsatisfied.
 std::uint64_t family_signature(const Graph& graph, std::vector<std::uint64_t> marks);
 
 }  // namespace errorfloor

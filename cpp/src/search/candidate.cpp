@@ -87,7 +87,7 @@ double dominant_share(const PseudoCodeword& result) {
 }  // namespace
 
 std::uint64_t signature_of_estimate(const Graph& graph, const Vector& vector) {
-  return family_signature(graph, marks_above(kDominantInEstimate, graph, vector));
+  return set_signature(graph, marks_above(kDominantInEstimate, graph, vector));
 }
 
 Candidate::Candidate(const ChannelModel& channel, PseudoCodeword result, double rank_score)
@@ -95,23 +95,27 @@ Candidate::Candidate(const ChannelModel& channel, PseudoCodeword result, double 
   const Graph& graph = channel.graph();
   const Vector vector = found.vector(graph.bits());
   if (!found.is_end_point() && !found.is_cooled) {
-    *this = of_estimate(std::move(found), score, signature_of_estimate(graph, vector));
+    *this = of_estimate(graph, std::move(found), score, signature_of_estimate(graph, vector));
     return;
   }
   const Vector noise = channel.instanton(vector);
   family = family_signature(graph, marks_above(dominant_share(found), graph, noise));
-  signature = found.is_cooled
-                  ? family_signature(graph, marks_above(kLargeWhenCooled, graph, vector))
-                  : full_signature(graph, channel.identity(vector));
+  signature = found.is_cooled ? set_signature(graph, marks_above(kLargeWhenCooled, graph, vector))
+                              : full_signature(graph, channel.identity(vector));
 }
 
-Candidate Candidate::of_estimate(PseudoCodeword result, double rank_score,
+Candidate Candidate::of_estimate(const Graph& graph, PseudoCodeword result, double rank_score,
                                  std::uint64_t signature) {
   Candidate candidate;
+  candidate.signature = candidate.family = signature;
+  // Only in a cut code is a family more than a symmetry class.
+  if (graph.circulant_size() > 0) {
+    const Vector vector = result.vector(graph.bits());
+    candidate.family = family_signature(graph, marks_above(kDominantInEstimate, graph, vector));
+  }
   candidate.profile = unit_profile(result.values);
   candidate.found = std::move(result);
   candidate.score = rank_score;
-  candidate.signature = candidate.family = signature;
   return candidate;
 }
 

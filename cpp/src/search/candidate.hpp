@@ -19,7 +19,8 @@ struct Candidate {
   Candidate() = default;
   Candidate(const ChannelModel& channel, PseudoCodeword result, double rank_score);
   /// For a descent's result whose `signature_of_estimate` is known already.
-  static Candidate of_estimate(PseudoCodeword result, double rank_score, std::uint64_t signature);
+  static Candidate of_estimate(const Graph& graph, PseudoCodeword result, double rank_score,
+                               std::uint64_t signature);
   /// For an iterative decoder, whose results hold the noise itself and are never quite exact.
   static Candidate of_noise(const Graph& graph, PseudoCodeword result, double rank_score);
   /// Only what `resembles` needs of a result whose hashes are known already.

@@ -120,7 +120,7 @@ void Trials::run_descents(Batch& batch, int count, const Pilot& pilot, const Cut
                    PseudoCodeword found = PseudoCodeword::of(descended.vector, estimate.weight);
                    found.trial = trial;
                    batch.candidates.push_back(
-                       Candidate::of_estimate(std::move(found), estimate.score, signature));
+                       Candidate::of_estimate(graph_, std::move(found), estimate.score, signature));
                  });
 }
 

@@ -50,6 +50,6 @@ def _print_families() -> None:
         print(f"{family.pattern:<{width}}{family.title}")
         for field, values in family.choices().items():
             label = f"{'':<{width + 2}}{field}: "
-            line, indent = label + " ".join(values), " " * len(label)
+            line, indent = label + family.meanings.get(field, " ".join(values)), " " * len(label)
             print(textwrap.fill(line, _WIDTH, subsequent_indent=indent))
     print("\nA filter, as in `errorfloor codes wifi`, gives each code's name, size and rate.")

@@ -71,8 +71,6 @@ class Family:
 
     def choices(self) -> dict[str, list[str]]:
         """Return the values of each field of the pattern. Every combination is a member."""
-        if self.meanings:
-            return {name: meaning.split() for name, meaning in self.meanings.items()}
         fields = re.compile(re.sub(r"<(\w+)>", r"(?P<\1>.+)", self.pattern))
         matches = [match for code in self.members() if (match := fields.fullmatch(code.name))]
         return {

@@ -47,6 +47,10 @@ def nearest_names(text: str) -> list[str]:
     # After its first word, no built-in name has three letters in a row.
     if start is None or re.search(r"[a-z]{3}", rest):
         return []
+    # A family that lists no members reads its names itself.
+    spelled = "-".join([start, *re.findall(r"[0-9]+", rest)])
+    if any(family.meanings and family.find(spelled) for family in FAMILIES):
+        return [spelled]
     endings = {
         code.name: code.name.removeprefix(start)
         for code in built_in_codes()

@@ -11,6 +11,7 @@ import numpy as np
 from .. import _core
 from ..arguments import one_of, switch, whole_number
 from ..codes import Code
+from ..codes.places import graph_for_families
 from ..decoders.record import DECODER_KEYS
 from ..pseudo_codewords.job import MOST_KEPT
 from ..runs import Record, Schema
@@ -139,7 +140,7 @@ class InstantonJob:
         return []
 
     def candidate(self, found: _core.Found, score: float) -> _core.Candidate:
-        return _core.Candidate.of_noise(self.code.graph, found, score)
+        return _core.Candidate.of_noise(graph_for_families(self.code), found, score)
 
     def result(self, candidate: _core.Candidate) -> DecoderInstanton:
         return DecoderInstanton.from_candidate(

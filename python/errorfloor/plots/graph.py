@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
+from numpy.typing import NDArray
 
 from ..results import Instanton, PseudoCodeword, Spectrum
 from .axes import axes_or_new
@@ -24,7 +27,8 @@ def tanner_subgraph(source: Spectrum | Instanton, *, ax: Axes | None = None) -> 
     """Draw the bits that carry a result, and the checks that its dominant bits leave unsatisfied.
 
     Bits are coloured by their entry in the pseudo-codeword, or for an iterative decoder by their
-    noise. Of a large support only the largest entries are drawn, and the title says so.
+    noise. Of a large support only the largest entries are drawn, and the title says so. Where
+    the information bits are known, they are round and the parity bits are pentagons.
 
     Parameters
     ----------
@@ -54,7 +58,7 @@ def tanner_subgraph(source: Spectrum | Instanton, *, ax: Axes | None = None) -> 
         handles=keys,
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        ncols=3 if len(keys) > 4 else 4,
+        ncols=3 if len(keys) > 4 or result.code.information else 4,
         fontsize="small",
         frameon=False,
     )
@@ -65,15 +69,13 @@ def tanner_subgraph(source: Spectrum | Instanton, *, ax: Axes | None = None) -> 
 def _draw_bits(ax: Axes, result: Instanton, part: Subgraph) -> list[Line2D]:
     places = part.positions[: len(part.bits)]
     is_dominant = np.isin(part.bits, result.dominant_bits)
-    is_punctured = np.isin(part.bits, result.code.punctured)
     is_numbered = np.count_nonzero(is_dominant) <= _MOST_NUMBERED
     low, high = min(0, part.entries.min()), part.entries.max()
     keys = []
-    for label, chosen, marker, size, rim in (
-        ("dominant bit", is_dominant, "o", 330 if is_numbered else 70, 1.4),
-        ("other bit", ~is_dominant & ~is_punctured, "o", 70, 0.5),
-        ("punctured bit", is_punctured, "D", 55, 0.5),
-    ):
+    for label, chosen, marker in _groups_of_bits(result, part):
+        is_main = bool(is_dominant[chosen].any())
+        size = (330 if is_numbered else 70) if is_main else 55 if marker in "Dd" else 70
+        rim = 1.4 if is_main else 0.5
         if chosen.any():
             dots = ax.scatter(
                 places[chosen, 0],
@@ -89,7 +91,7 @@ def _draw_bits(ax: Axes, result: Instanton, part: Subgraph) -> list[Line2D]:
                 zorder=3,
                 label=label,
             )
-            keys.append(_key(label, marker, min(size, 120), "#2166ac" if rim > 1 else "#c6dbef"))
+            keys.append(_key(label, marker, min(size, 120), "#2166ac" if is_main else "#c6dbef"))
     meaning = "Entry of the pseudo-codeword" if isinstance(result, PseudoCodeword) else "Noise"
     ax.figure.colorbar(dots, ax=ax, shrink=0.5, label=meaning)
     for index in np.flatnonzero(is_dominant & is_numbered):
@@ -104,6 +106,23 @@ def _draw_bits(ax: Axes, result: Instanton, part: Subgraph) -> list[Line2D]:
             zorder=4,
         )
     return keys
+
+
+def _groups_of_bits(
+    result: Instanton, part: Subgraph
+) -> Iterator[tuple[str, NDArray[np.bool_], str]]:
+    """Yield the label, the members and the marker of each entry in the legend."""
+    code = result.code
+    is_dominant = np.isin(part.bits, result.dominant_bits)
+    is_punctured = np.isin(part.bits, code.punctured)
+    kinds = [("", np.ones(len(part.bits), bool), "o", "D")]
+    if code.information:
+        is_data = np.isin(part.bits, code.information)
+        kinds = [("information ", is_data, "o", "D"), ("parity ", ~is_data, "p", "d")]
+    for kind, is_of_kind, marker, punctured_marker in kinds:
+        yield f"dominant {kind}bit", is_of_kind & is_dominant, marker
+        yield f"other {kind}bit", is_of_kind & ~is_dominant & ~is_punctured, marker
+        yield f"punctured {kind}bit", is_of_kind & is_punctured, punctured_marker
 
 
 def _draw_checks(ax: Axes, result: Instanton, part: Subgraph) -> list[Line2D]:

@@ -53,7 +53,11 @@ def title_and_labels(spectra: Sequence[Spectrum]) -> tuple[str, list[str]]:
         numbers = [f"run {number + 1}" for number in range(len(spectra))]
         tags = seeds if len(set(seeds)) == len(seeds) else numbers
         labels = [(*label, tag) for label, tag in zip(labels, tags, strict=True)]
-    return _lines(shared, _TITLE_WIDTH), [_lines(label, _LABEL_WIDTH) for label in labels]
+    return wrapped_title(shared), [_lines(label, _LABEL_WIDTH) for label in labels]
+
+
+def wrapped_title(facts: Sequence[str]) -> str:
+    return _lines(facts, _TITLE_WIDTH)
 
 
 def say_nothing_was_found(ax: Axes) -> None:

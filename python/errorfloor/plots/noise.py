@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from ..channels import SEARCHABLE
+from ..codes import Code
 from ..results import Instanton, Spectrum
 from .axes import axes_or_new
 from .labels import result_label, say_nothing_was_found
@@ -15,6 +18,9 @@ from .sources import title_and_results
 
 # More than the pixels across a picture, so bits that share a column cannot be told apart.
 _COLUMNS = 1500
+# As a share of the picture's height, which keeps the band below the last row.
+_BAND = 0.012
+_HATCHED = {"facecolor": "none", "edgecolor": "0.8", "hatch": "//", "linewidth": 0}
 
 
 def noise_configurations(
@@ -22,8 +28,8 @@ def noise_configurations(
 ) -> Axes:
     """Draw the noise on each bit, with one row per instanton and the lowest on top.
 
-    All rows have one scale, on which 1 makes a bit a clean 1. Dominant bits are red, and
-    punctured bits, which carry no noise, are shaded.
+    All rows have one scale, on which 1 makes a bit a clean 1. Dominant bits are red. Punctured
+    and shortened bits, which carry no noise, are shaded, and a band marks the information bits.
 
     Parameters
     ----------
@@ -58,11 +64,11 @@ def noise_configurations(
             transform=ax.get_yaxis_transform(),
         )
     n = source.code.n
-    _shade_punctured(ax, source)
+    marks = _mark_bits(ax, source.code)
     ax.set_yticks(np.add.outer(bases, [0, 1]).ravel(), ["0", "1"] * len(results), fontsize="small")
     ax.set_xlim(-0.5 - 0.01 * n, n - 0.5 + 0.01 * n)
     ax.set_ylim(bases[-1] + floor - 0.08 * pitch, ceiling + 0.3 * pitch)
-    ax.set_xlabel("Bit (shaded: punctured)" if source.code.punctured else "Bit")
+    ax.set_xlabel(f"Bit ({'; '.join(marks)})" if marks else "Bit")
     ax.set_ylabel(SEARCHABLE[source.channel].noise_label)
     ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
     ax.grid(axis="y", alpha=0.25)
@@ -91,10 +97,20 @@ def _visible_bits(noise: NDArray[np.float64]) -> NDArray[np.intp]:
     return bits[np.unique(places, return_index=True)[1]]
 
 
-def _shade_punctured(ax: Axes, source: Spectrum | Instanton) -> None:
-    if source.code.punctured:
-        width = -(-source.code.n // _COLUMNS)
-        columns = np.unique(np.array(source.code.punctured) // width)
-        stretches = np.split(columns, np.flatnonzero(np.diff(columns) > 1) + 1)
-        spans = [(width * stretch[0] - 0.5, width * len(stretch)) for stretch in stretches]
-        ax.broken_barh(spans, (0, 1), facecolor="0.9", zorder=0, transform=ax.get_xaxis_transform())
+def _mark_bits(ax: Axes, code: Code) -> list[str]:
+    """Mark each kind of bit that the code has, and return what the marks mean."""
+    marks: list[tuple[str, tuple[int, ...], float, dict[str, Any]]] = [
+        ("shaded: punctured", code.punctured, 1, {"facecolor": "0.9"}),
+        ("hatched: shortened", code.shortened, 1, _HATCHED),
+        ("green band: information", code.information or (), _BAND, {"facecolor": "tab:green"}),
+    ]
+    width = -(-code.n // _COLUMNS)
+    for _, bits, height, style in marks:
+        if bits:
+            columns = np.unique(np.array(bits) // width)
+            stretches = np.split(columns, np.flatnonzero(np.diff(columns) > 1) + 1)
+            spans = [(width * stretch[0] - 0.5, width * len(stretch)) for stretch in stretches]
+            ax.broken_barh(
+                spans, (0, height), zorder=0, transform=ax.get_xaxis_transform(), **style
+            )
+    return [meaning for meaning, bits, _, _ in marks if bits]

@@ -11,9 +11,10 @@ from matplotlib.lines import Line2D
 from ..rates import Curve
 from ..rates.wording import curve_facts
 from .axes import axes_or_new, plain_text
-from .labels import shared_and_own
+from .labels import shared_and_own, wrapped_title
 
 _LONGEST_LABEL = 64
+_VISIBLE_SHARE = 0.2
 _AXIS_LABELS = {
     "ebn0_db": "$E_b/N_0$ (dB)",
     "esn0_db": "$E_s/N_0$ (dB)",
@@ -24,6 +25,8 @@ _STYLES: dict[str, dict[str, Any]] = {
     "importance estimate": {"marker": "s", "markersize": 7, "fillstyle": "none", "linestyle": "--"},
     "estimate not trusted": {"marker": "x", "markersize": 10, "linestyle": "none"},
     "upper limit, no error seen": {"marker": "v", "fillstyle": "none", "linestyle": "none"},
+    "information bits alone": {"marker": "d", "markersize": 4, "linestyle": "-", "alpha": 0.45},
+    "all bits": {"marker": "^", "markersize": 4, "linestyle": "-", "alpha": 0.45},
     "union, a lower estimate": {"linestyle": "-.", "linewidth": 1},
     "asymptote": {"linestyle": ":", "linewidth": 1.2},
 }
@@ -31,6 +34,8 @@ _STYLES: dict[str, dict[str, Any]] = {
 
 def error_rates(*curves: Curve, bits: bool = False, ax: Axes | None = None) -> Axes:
     """Draw frame error rates with their 95% intervals, and any asymptote and union.
+
+    Where errors in information bits and in all bits differ, a pale line shows the other rate.
 
     Parameters
     ----------
@@ -45,7 +50,7 @@ def error_rates(*curves: Curve, bits: bool = False, ax: Axes | None = None) -> A
     ax = axes_or_new(ax, size=(7, 5))
     name = curves[0].axis.name
     shared, own = shared_and_own([curve_facts(curve) for curve in curves])
-    title = plain_text(", ".join(shared))
+    title = wrapped_title(shared)
     labels = [plain_text(", ".join(facts), longest=_LONGEST_LABEL) for facts in own]
     subjects = [(curve.code, label) for curve, label in zip(curves, labels, strict=True)]
     colours = {subject: f"C{index}" for index, subject in enumerate(dict.fromkeys(subjects))}
@@ -61,7 +66,8 @@ def error_rates(*curves: Curve, bits: bool = False, ax: Axes | None = None) -> A
     handles += [
         Line2D([], [], color=ink, label=kind, **_STYLES[kind]) for kind in _STYLES if kind in drawn
     ]
-    ax.set(xscale="log" if name == "crossover" else "linear", yscale="log", title=title)
+    ax.set(xscale="log" if name == "crossover" else "linear", yscale="log")
+    ax.set_title(title, fontsize="medium")
     ax.set(xlabel=_AXIS_LABELS[name], ylabel=f"{'bit' if bits else 'frame'} error rate")
     ax.set_ylim(top=min(ax.get_ylim()[1], 1.5))
     ax.grid(alpha=0.3)
@@ -81,6 +87,12 @@ def _draw(ax: Axes, curve: Curve, name: str, colour: str, bits: bool) -> set[str
         "estimate not trusted": np.where(curve.trusted, 0, rate),
         "upper limit, no error seen": np.where(curve.trusted & (rate == 0), high, 0),
     }
+    if curve.code.information:
+        other = curve.counted_in("information" if curve.errors_in == "all" else "all")
+        others = np.where(other.trusted, other.ber if bits else other.fer, 0)
+        # A second line that nearly covers the first would only blur it.
+        if (np.abs(others - rate) > _VISIBLE_SHARE * rate)[other.trusted].any():
+            lines["all bits" if other.errors_in == "all" else "information bits alone"] = others
     if not bits:
         lines |= {"union, a lower estimate": curve.union, "asymptote": curve.asymptote}
     order = np.argsort(places)

@@ -13,6 +13,7 @@ from .. import _core
 from ..arguments import one_of, whole_number
 from ..channels import SEARCHABLE
 from ..codes.code import Code, require_code
+from ..codes.places import graph_for_families
 from ..results.pseudo_codeword import PseudoCodeword
 from ..runs import Record, Schema
 from ..trials.job import Batch
@@ -126,7 +127,7 @@ class SearchJob:
 
     def _quick_descent(self) -> _core.Found:
         """Return the best of a few descents, or an empty vector if even they take too long."""
-        descents = _core.Trials(self.code.graph, self.channel, True, self.seed)
+        descents = _core.Trials(graph_for_families(self.code), self.channel, True, self.seed)
         with suppress(_core.Stopped), _core.StopScope(_FALLBACK_SECONDS):
             *_, candidates = descents.run(0, 4, NO_PILOT, _core.Cutoffs(np.inf))
             return min(candidates, key=lambda candidate: candidate.score).found
@@ -142,4 +143,4 @@ def default_trials(code: Code) -> int:
 @lru_cache(maxsize=2)
 def _trials(job: SearchJob) -> _core.Trials:
     """Keep the core's tables between the batches that reach one process."""
-    return _core.Trials(job.code.graph, job.channel, job.method == "fast", job.seed)
+    return _core.Trials(graph_for_families(job.code), job.channel, job.method == "fast", job.seed)

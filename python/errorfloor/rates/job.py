@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import struct
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from ..channels import Axis, Floats, NoiseModel, TiltableNoise
 from ..codes.information import ERRORS_IN, counted_bits
 from ..decoders import Decoder
 from ..decoders.verdicts import decoded_words, fails_in, misses_zero, wrong_bits
+from ..records import Record
 
 METHODS = ("monte-carlo", "importance")
 
@@ -39,6 +41,15 @@ class Damage(NamedTuple):
 def stored_key(name: str, errors_in: str) -> str:
     """Return the key under which a batch's record holds a figure of one of the `countings`."""
     return name if errors_in == "all" else f"{errors_in}_{name}"
+
+
+def batch_record(parts: Mapping[str, NamedTuple]) -> Record:
+    """Join what a batch gave under each of the `countings`, which all have the same frames."""
+    return {
+        name if name == "frames" else stored_key(name, errors_in): value
+        for errors_in, part in parts.items()
+        for name, value in part._asdict().items()
+    }
 
 
 @dataclass(frozen=True)

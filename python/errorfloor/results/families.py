@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..codes import circulants_of
+from ..codes.places import places_if_cut, places_of
 from ..codes.symmetry import Symmetry, symmetry_of
 from ..codes.symmetry.orbits import cyclic_orbit_size
 from ..tables import Tabular
@@ -59,8 +60,8 @@ class Family(Tabular, Generic[Result_co]):
     @property
     def block_columns(self) -> list[int] | None:
         """The block columns that hold the bits, each once; None if the code has no circulants."""
-        blocks = circulants_of(self._leader.code)
-        return None if blocks is None else sorted(set(blocks.columns[self.bits].tolist()))
+        places = places_of(self._leader.code)
+        return None if places is None else places.block_columns(self.bits)
 
     @cached_property
     def multiplicity(self) -> int | None:
@@ -105,12 +106,16 @@ def multiplicities(families: Sequence[Family], symmetry: Symmetry) -> list[int |
     """Count the images of each family's bits.
 
     One missing edge keeps a DVB code from being quasi-cyclic. The cyclic shifts of a set count
-    as its images all the same, unless it holds the last bit, which lacks that edge.
+    as its images all the same, unless it holds the last bit, which lacks that edge. So do
+    the shifts that are left in a code that was cut from a quasi-cyclic one.
     """
     marks = np.zeros((len(families), symmetry.code.n), np.int64)
     for row, family in zip(marks, families, strict=True):
         row[family.bits] = 1
     counts = symmetry.multiplicities(marks)
+    if places := places_if_cut(symmetry.code):
+        shifts = (places.count_shifts(symmetry.code, family.bits) for family in families)
+        return [max(count or 1, found) for count, found in zip(counts, shifts, strict=True)]
     blocks = circulants_of(symmetry.code)
     if blocks is None or blocks.is_exact or not symmetry.keeps_kinds_of_bits(blocks.shift):
         return counts

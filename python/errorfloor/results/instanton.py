@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from .. import _core
 from ..channels import SEARCHABLE
 from ..codes import Code
+from ..codes.places import graph_for_families
 from ..codes.symmetry import symmetry_of
 from ..decoders.base import with_known_bits
 from ..tables import Tabular
@@ -114,7 +115,7 @@ class Instanton(Tabular, ABC):
         """A hash of the dominant bits that their images share."""
         marks = np.zeros(self.code.n, np.uint64)
         marks[self.dominant_bits] = 1
-        return _core.family_signature(self.code.graph, marks)
+        return _core.family_signature(graph_for_families(self.code), marks)
 
     @property
     def unsatisfied_checks(self) -> NDArray[np.intp]:

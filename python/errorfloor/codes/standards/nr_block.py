@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...arguments import whole_number
+from ...formats.binary_matrix import BinaryMatrix
 from ...formats.circulants import NR_BASE_SHAPES, NR_SET_OF_LIFTING
 from ..code import Code
 from ..families import Family, Recipe
@@ -19,17 +21,16 @@ _CORE_BLOCKS = 4
 _FEWEST_BITS = PUNCTURED_BLOCKS * min(NR_SET_OF_LIFTING)
 
 
+def _base_graph(k: int, n: int) -> int:
+    return 2 if k <= 292 or (k <= 3824 and 100 * k <= 67 * n) or 4 * k <= n else 1
+
+
 @dataclass(frozen=True)
 class _Block:
-    """How the standard fits `k` information bits into `n` transmitted ones."""
+    """How the standard fits `k` information bits into base graph 1 or 2."""
 
     k: int
-    n: int
-
-    @property
-    def graph(self) -> int:
-        k, n = self.k, self.n
-        return 2 if k <= 292 or (k <= 3824 and 100 * k <= 67 * n) or 4 * k <= n else 1
+    graph: int
 
     @property
     def used_blocks(self) -> int:
@@ -44,32 +45,22 @@ class _Block:
         return min(fitting, default=max(NR_SET_OF_LIFTING))
 
     @property
-    def sent_parity(self) -> int:
-        return self.n - (self.k - PUNCTURED_BLOCKS * self.lifting)
+    def most_checks(self) -> int:
+        return NR_BASE_SHAPES[self.graph - 1][0] * self.lifting
 
-    @property
-    def checks(self) -> int:
-        return max(self.sent_parity, _CORE_BLOCKS * self.lifting)
+    def sent_parity(self, n: int) -> int:
+        return n - (self.k - PUNCTURED_BLOCKS * self.lifting)
 
-    def require_fitting(self) -> None:
-        k, n = self.k, self.n
-        if k > (most := self.used_blocks * self.lifting):
-            why = ", which a rate of 1/4 or less calls for," if self.graph == 2 else ""
-            raise ValueError(
-                f"one block of base graph {self.graph}{why} holds at most k = {most} information "
-                f"bits, not {k}; the standard would split them over several blocks"
-            )
-        if k < _FEWEST_BITS:
-            raise ValueError(f"a block needs at least k = {_FEWEST_BITS} information bits, not {k}")
-        if n < k:
-            raise ValueError(f"{k} information bits need at least n = {k} bits to be sent, not {n}")
-        all_parity = NR_BASE_SHAPES[self.graph - 1][0] * self.lifting
-        if self.sent_parity > all_parity:
-            raise ValueError(
-                f"for k = {k}, base graph {self.graph} has at most n = "
-                f"{n - self.sent_parity + all_parity} bits to send, not {n}; the standard would "
-                "repeat bits, which a parity-check matrix cannot describe"
-            )
+    def checks(self, n: int) -> int:
+        return max(self.sent_parity(n), _CORE_BLOCKS * self.lifting)
+
+    def columns(self, checks: int) -> NDArray[np.intp]:
+        """The columns of the whole lifted graph that stay with so many of its checks."""
+        rows, columns = NR_BASE_SHAPES[self.graph - 1]
+        return np.append(np.arange(self.k), (columns - rows) * self.lifting + np.arange(checks))
+
+    def matrix(self, checks: int) -> BinaryMatrix:
+        return lifted_graph(self.graph, self.lifting).H[:checks][:, self.columns(checks)]
 
 
 def nr(k: int, n: int) -> Code:
@@ -93,21 +84,56 @@ def nr(k: int, n: int) -> Code:
     >>> code, code.rate
     (<Code 'nr-1000-2000': 2208 bits, 1208 checks, punctured 0-207>, 0.5)
     """
-    block = _Block(whole_number("k", k), whole_number("n", n))
-    block.require_fitting()
-    k, lifting = block.k, block.lifting
-    whole = lifted_graph(block.graph, lifting)
-    first_parity = whole.n - whole.m
-    matrix = whole.H[: block.checks][:, np.r_[:k, first_parity : first_parity + block.checks]]
-    punctured = [range(PUNCTURED_BLOCKS * lifting), range(k + block.sent_parity, k + block.checks)]
-    return Code(matrix, punctured=punctured, information=range(k), name=f"nr-{k}-{block.n}")
+    k, n = whole_number("k", k), whole_number("n", n)
+    block = _Block(k, _base_graph(k, n))
+    _require_fitting(block, n)
+    checks = block.checks(n)
+    unsent = [range(PUNCTURED_BLOCKS * block.lifting), range(k + block.sent_parity(n), k + checks)]
+    return Code(block.matrix(checks), punctured=unsent, information=range(k), name=f"nr-{k}-{n}")
+
+
+def columns_in_lifted_graph(code: Code) -> tuple[int, NDArray[np.intp]] | None:
+    """If the matrix is one that `nr` builds, return Z and each bit's column in the whole graph."""
+    k, matrix = code.n - code.m, code.H
+    for block in (_Block(k, 1), _Block(k, 2)):
+        # The first check ends in the second block of parity, which rules out most codes at once.
+        if (
+            matrix.indices[: matrix.indptr[1]][-1:].tolist() == [k + block.lifting]
+            and 0 < k <= block.used_blocks * block.lifting
+            and code.m <= block.most_checks
+            and Code(block.matrix(code.m)) == Code(matrix)
+        ):
+            return block.lifting, block.columns(code.m)
+    return None
+
+
+def _require_fitting(block: _Block, n: int) -> None:
+    k, graph = block.k, block.graph
+    if k > (most := block.used_blocks * block.lifting):
+        why = ", which a rate of 1/4 or less calls for," if graph == 2 else ""
+        raise ValueError(
+            f"one block of base graph {graph}{why} holds at most k = {most} information bits, "
+            f"not {k}; the standard would split them over several blocks"
+        )
+    if k < _FEWEST_BITS:
+        raise ValueError(f"a block needs at least k = {_FEWEST_BITS} information bits, not {k}")
+    if n < k:
+        raise ValueError(f"{k} information bits need at least n = {k} bits to be sent, not {n}")
+    if (repeated := block.sent_parity(n) - block.most_checks) > 0:
+        raise ValueError(
+            f"for k = {k}, base graph {graph} has at most n = {n - repeated} bits to send, not "
+            f"{n}; the standard would repeat bits, which a parity-check matrix cannot describe"
+        )
 
 
 def _parse(name: str) -> Recipe | None:
-    """Accept any numbers, so that `nr` can say which limit they pass."""
-    if match := re.fullmatch(r"nr-([0-9]{1,18})-([0-9]{1,18})", name):
-        block = _Block(int(match[1]), int(match[2]))
-        return Recipe(block.k + block.checks, partial(nr, block.k, block.n))
+    """Accept any numbers, so that `nr` can say which limit they pass.
+
+    A first number of 1 or 2 was meant as a base graph, and is left to the suggestions.
+    """
+    if match := re.fullmatch(r"nr-(?![12]-)([0-9]{1,18})-([0-9]{1,18})", name):
+        k, n = int(match[1]), int(match[2])
+        return Recipe(k + _Block(k, _base_graph(k, n)).checks(n), partial(nr, k, n))
     return None
 
 

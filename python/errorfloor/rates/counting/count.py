@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from bisect import bisect_left
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from ...arguments import whole_number
 from ...codes.information import counted_bits
 from ...runs import Record
 from ..intervals import Moments, count_interval
-from ..job import PointJob, Stream, stored_key
+from ..job import PointJob, Stream, batch_record, stored_key
 from ..limits import Limits
 from ..point import Point
 
@@ -24,6 +25,14 @@ _BITS_PER_BATCH = 2**19
 _BATCHES_PER_DOUBLING = 3
 
 
+class Counted(NamedTuple):
+    """A batch: where in it the decoder failed, and with how many wrong bits each time."""
+
+    frames: int
+    failed: list[int]
+    wrong_bits: list[int]
+
+
 def batch_size(job: PointJob, batch: int) -> int:
     """Batches start small, since a high error rate needs few frames and makes each one slow."""
     most = max(_SMALLEST_BATCH, _BITS_PER_BATCH // job.decoder.code.n)
@@ -31,15 +40,14 @@ def batch_size(job: PointJob, batch: int) -> int:
 
 
 def count_batch(job: PointJob, batch: int) -> Record:
-    """Return where in the batch the decoder failed, and with how many wrong bits each time."""
     shape = batch_size(job, batch), job.length
     noise = job.channel.sample(job.rng(Stream.COUNTING, batch), shape)
     failed = np.flatnonzero(job.in_all_bits().fails(noise))
-    record: Record = {"frames": len(noise)}
-    for errors_in, damage in job.damage(noise[failed]).items():
-        record[stored_key("failed", errors_in)] = failed[damage.is_error].tolist()
-        record[stored_key("wrong_bits", errors_in)] = damage.wrong_bits[damage.is_error].tolist()
-    return record
+    parts = {
+        errors_in: Counted(len(noise), failed[is_error].tolist(), wrong_bits[is_error].tolist())
+        for errors_in, (is_error, wrong_bits, _) in job.damage(noise[failed]).items()
+    }
+    return batch_record(parts)
 
 
 class _Errors:

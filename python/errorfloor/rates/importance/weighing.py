@@ -12,7 +12,7 @@ import numpy as np
 from ...arguments import whole_number
 from ...runs import Record
 from ..intervals import Moments
-from ..job import PointJob, Stream, stored_key
+from ..job import PointJob, Stream, batch_record, stored_key
 from ..limits import Limits
 from ..point import Point
 from .cross_check import rate_out_of_reach
@@ -25,8 +25,16 @@ _SURE_WEIGHT = 4
 _MOST_DECODED = 32
 
 
+class Weighed(NamedTuple):
+    """A batch: the `Moments` of its weights, and of the weights times the shares of wrong bits."""
+
+    frames: int
+    errors: int
+    weights: tuple[float, ...]
+    bit_weights: tuple[float, ...]
+
+
 def weigh_batch(job: PointJob, mixture: Mixture, log_unit: float, batch: int) -> Record:
-    """Return the `Moments` of a batch's weights, and of those times the shares of wrong bits."""
     rng = job.rng(Stream.WEIGHING, batch)
     failures = mixture.failures(job.in_all_bits(), rng)
     weights = np.exp(failures.log_weights - log_unit)
@@ -34,19 +42,16 @@ def weigh_batch(job: PointJob, mixture: Mixture, log_unit: float, batch: int) ->
     is_costly = job.decoder.abilities.has_costly_words and job.errors_in == "all"
     raised = np.maximum(weights, is_costly * max(_SURE_WEIGHT, weights.sum() / _MOST_DECODED))
     drawn = rng.random(len(weights)) * raised < weights
-    record: Record = {"frames": batch_size(job)}
+    parts = {}
     for errors_in, damage in job.damage(failures.noise[drawn]).items():
         # A failure that was not decoded is an error as often as the others that drew lots.
         by_lot = damage.is_error[(raised > weights)[drawn]]
         shares = np.full(len(weights), by_lot.mean() if len(by_lot) else 1.0)
         shares[drawn] = damage.is_error
         bit_weights = raised[drawn] * damage.wrong_bits / damage.length
-        record |= {
-            stored_key("errors", errors_in): round(shares.sum()),
-            stored_key("weights", errors_in): astuple(Moments.of(weights * shares)),
-            stored_key("bit_weights", errors_in): astuple(Moments.of(bit_weights)),
-        }
-    return record
+        sums = astuple(Moments.of(weights * shares)), astuple(Moments.of(bit_weights))
+        parts[errors_in] = Weighed(batch_size(job), round(shares.sum()), *sums)
+    return batch_record(parts)
 
 
 class _Sums(NamedTuple):
