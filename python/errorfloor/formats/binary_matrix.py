@@ -84,6 +84,13 @@ def first_true(mask: NDArray[np.bool_]) -> int | None:
     return int(mask.argmax()) if mask.any() else None
 
 
+def first_repeat(keys: Integers) -> int | None:
+    """Return the position of a key that also stands earlier, if there is one."""
+    order = np.argsort(keys, kind="stable")
+    repeat = first_true(np.diff(keys[order]) == 0)
+    return None if repeat is None else int(order[repeat + 1])
+
+
 def describe_non_binary(value: complex, row: int, column: int) -> str:
     """Return the error message for an entry that is neither 0 nor 1."""
     return (

@@ -1,16 +1,21 @@
 """From a table of circulant shifts to the full matrix, and back."""
 
+from collections.abc import Sequence
 from math import gcd, isqrt
 from numbers import Integral
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .binary_matrix import BinaryMatrix, Integers, entry_rows, first_true, from_entries
+from .binary_matrix import BinaryMatrix, Integers, entry_rows, first_repeat, from_entries
 from .limits import check_size
+from .shift_table import ZERO_BLOCK as ZERO_BLOCK
+from .shift_table import ShiftTable, shift_table
 from .stored import StoredMatrix
 
-ZERO_BLOCK = -1
+Shifts: TypeAlias = ArrayLike | Sequence[Sequence[int | Sequence[int]]]
+
 # The block rows and block columns of 5G NR's base graphs 1 and 2.
 NR_BASE_SHAPES = ((46, 68), (42, 52))
 # Set i of 5G NR's shifts serves the lifting sizes that are its factor times a power of two.
@@ -31,21 +36,34 @@ def check_lifting(lifting: object) -> int:
     return int(lifting)
 
 
-def expand(shifts: ArrayLike, lifting: int) -> StoredMatrix:
-    """Replace each shift s by the block whose row r has its one in column r + s."""
+def expand(shifts: Shifts, lifting: int) -> StoredMatrix:
+    """Replace each shift s by the block whose row r has its one in column r + s.
+
+    A list in place of a shift stands for the sum of such blocks.
+    """
     lifting = check_lifting(lifting)
-    table = _checked_shifts(shifts)
-    filled = table != ZERO_BLOCK
-    matrix = from_shifts(table.shape, np.column_stack([*filled.nonzero(), table[filled]]), lifting)
+    return expand_shift_table(shift_table(shifts), lifting)
+
+
+def expand_shift_table(table: ShiftTable, lifting: int) -> StoredMatrix:
+    """Expand shifts that are known to be whole numbers from 0."""
+    check_size(table.shape[0] * lifting, table.shape[1] * lifting, len(table.shifts) * lifting)
+    keys = table.blocks.astype(np.int64) * lifting + table.shifts % lifting
+    if (repeat := first_repeat(keys)) is not None:
+        raise ValueError(
+            f"the block in {table.place(repeat)} has the shift {table.shifts[repeat] % lifting} "
+            f"twice modulo {lifting}, so the two would cancel"
+        )
+    terms = np.column_stack([*np.divmod(table.blocks, table.shape[1]), table.shifts])
     notices = []
-    if table.max() >= lifting:
+    if (largest := table.shifts.max(initial=0)) >= lifting:
         notices.append(
-            f"shifts up to {table.max()} do not fit the lifting size {lifting} and were taken "
+            f"shifts up to {largest} do not fit the lifting size {lifting} and were taken "
             f"modulo {lifting}, as 5G NR does; if your standard scales them instead, as WiMAX "
             "mostly does, scale them first or give the lifting size they were written for"
         )
     return StoredMatrix(
-        matrix,
+        from_shifts(table.shape, terms, lifting),
         notices=tuple(notices),
         lifting=lifting,
         usually_punctured=2 * lifting if table.shape in NR_BASE_SHAPES else 0,
@@ -96,24 +114,3 @@ def _has_lifting(matrix: BinaryMatrix, lifting: int) -> bool:
     first = np.arange(matrix.nnz) - matrix.indptr[rows] + matrix.indptr[rows - rows % lifting]
     expected = blocks[first] * lifting + (matrix.indices[first] + rows) % lifting
     return bool((matrix.indices == expected).all())
-
-
-def _checked_shifts(shifts: ArrayLike) -> Integers:
-    try:
-        table = np.asarray(shifts)
-    except ValueError as error:
-        raise ValueError("the rows of a table of shifts must be equally long") from error
-    if table.ndim != 2 or table.size == 0 or table.dtype.kind not in "biuf":
-        raise ValueError(
-            f"shifts form a table of whole numbers, but got {table.dtype} of shape {table.shape}"
-        )
-    real = table.astype(float)
-    # From 2**53 on, a float no longer holds every whole number.
-    valid = (real >= ZERO_BLOCK) & (real < 2**53) & (real == np.floor(real))
-    if (wrong := first_true(~valid)) is not None:
-        row, column = divmod(wrong, table.shape[1])
-        raise ValueError(
-            f"the shift in row {row}, column {column} (counted from 0) is {table[row, column]}, "
-            "but shifts are whole numbers from 0, or -1 for a zero block"
-        )
-    return table.astype(np.int64)

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
@@ -27,6 +28,22 @@ def read_bytes(path: Path) -> bytes:
     if not data:
         raise ValueError("the file is empty")
     return data
+
+
+def open_archive(data: bytes) -> zipfile.ZipFile:
+    """Open a zip archive whose members unpack within the limit.
+
+    `zipfile` stops at a member's stated size, but only deflate lets it stop in time.
+    """
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except Exception as error:  # zipfile reports damage with many unrelated types.
+        raise ValueError(f"the archive is damaged or ends early ({error})") from error
+    check_unpacked_bytes(sum(member.file_size for member in archive.infolist()))
+    for member in archive.infolist():
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise ValueError(f"cannot unpack {member.filename!r}: only deflate is read")
+    return archive
 
 
 def check_zlib_streams(streams: Iterable[memoryview]) -> None:

@@ -3,12 +3,11 @@
 import warnings
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ...arguments import whole_number
 from ...formats import MatrixNotice
 from ...formats.bit_ranges import Bits
-from ...formats.circulants import expand
+from ...formats.circulants import Shifts, expand
 from ...formats.limits import check_size
 from ..code import Code
 from ..families import BuiltInCode, Family
@@ -18,7 +17,7 @@ _TANNER_NAME = "tanner155"
 
 
 def quasi_cyclic(
-    shifts: ArrayLike, lifting: int, *, punctured: Bits = (), name: str | None = None
+    shifts: Shifts, lifting: int, *, punctured: Bits = (), name: str | None = None
 ) -> Code:
     """Build a quasi-cyclic code from its table of shifts.
 
@@ -26,7 +25,9 @@ def quasi_cyclic(
     ----------
     shifts : array_like of int, shape (block rows, block columns)
         Shift s stands for the block whose row r has its one in column ``(r + s) % lifting``,
-        and -1 for a zero block.
+        and -1 for a zero block. A list of different shifts in place of one stands for the sum of
+        their blocks, and an empty list for a zero block. In an array of three dimensions, the
+        last axis holds these lists, filled up with -1.
     lifting : int
         The size of each block.
     punctured, name
@@ -36,6 +37,8 @@ def quasi_cyclic(
     --------
     >>> quasi_cyclic([[0, 1, -1]], 2).H.toarray().tolist()
     [[1, 0, 0, 1, 0, 0], [0, 1, 1, 0, 0, 0]]
+    >>> quasi_cyclic([[[0, 1], [], 1]], 2).H.toarray().tolist()
+    [[1, 1, 0, 0, 0, 1], [1, 1, 0, 0, 1, 0]]
     """
     stored = expand(shifts, lifting)
     for notice in stored.notices:

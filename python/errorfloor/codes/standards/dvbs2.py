@@ -5,13 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from ...formats.binary_matrix import from_entries
+from ...formats.address_table import GROUP as _GROUP
+from ...formats.address_table import expand_addresses
 from ..code import Code
 from ..families import BuiltInCode, Family
 from .reading import read_table
-
-# The standard takes the information bits in groups of 360, which share one row of its table.
-_GROUP = 360
 
 
 def _members(n: int) -> Iterator[BuiltInCode]:
@@ -21,17 +19,8 @@ def _members(n: int) -> Iterator[BuiltInCode]:
 
 
 def _build(n: int, addresses: list[list[int]]) -> Code:
-    k = _GROUP * len(addresses)
-    m = n - k
-    groups = np.repeat(np.arange(len(addresses)), [len(row) for row in addresses])
-    offsets = np.arange(_GROUP)
-    checks = (np.concatenate(addresses)[:, None] + offsets * (m // _GROUP)) % m
-    bits = groups[:, None] * _GROUP + offsets
-    # The accumulator puts parity bit i in checks i and i + 1.
-    chain = np.arange(m)
-    rows = np.concatenate([checks.ravel(), chain, chain[1:]])
-    columns = np.concatenate([bits.ravel(), k + chain, k + chain[:-1]])
-    return Code(from_entries((m, n), rows, columns))
+    degrees = np.array([len(row) for row in addresses])
+    return Code(expand_addresses(n, degrees, np.concatenate(addresses)))
 
 
 NORMAL = Family(

@@ -15,6 +15,7 @@ from ..limits import check_size
 from ..stored import ReadOptions, StoredMatrix
 from .matlab5 import byte_order, parse_version5
 from .matlab73 import SAVE_AGAIN, parse_version73
+from .pages import with_pages
 from .unreadable import COMPLEX, text_variable, unreadable
 from .variables import Variable, read_variable
 
@@ -36,14 +37,16 @@ def is_matlab(data: bytes) -> bool:
     )
 
 
-def read_matlab(data: bytes, options: ReadOptions) -> StoredMatrix:
+def read_matlab(data: bytes, options: ReadOptions, layout: str | None = None) -> StoredMatrix:
     """Read a MAT-file of version 4, 5 to 7, or 7.3."""
     if data.startswith((b"Octave-1-", _HDF5_MAGIC)):
         raise ValueError(f"plain HDF5 and Octave's own binary format are not read; {SAVE_AGAIN}")
     if data.startswith(_HDF5_MAGIC, _HDF5_OFFSET):
-        return read_variable(parse_version73(data), options)
-    is_version4 = _version4_header(data, 0) is not None
-    return read_variable(_parse_version4(data) if is_version4 else parse_version5(data), options)
+        variables = parse_version73(data)
+    else:
+        is_version4 = _version4_header(data, 0) is not None
+        variables = _parse_version4(data) if is_version4 else parse_version5(data)
+    return read_variable(with_pages(variables, layout, is_matlab=True), options, layout)
 
 
 def _version4_header(

@@ -14,8 +14,9 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from ..bit_ranges import parse_bits
-from ..limits import check_unpacked_bytes
 from ..stored import ReadOptions, StoredMatrix
+from ..unpacking import open_archive
+from .pages import with_pages
 from .scipy_sparse import SPARSE_NAME, assemble_sparse, is_sparse_archive, with_sparse_matrices
 from .unreadable import text_variable, unreadable
 from .variables import Variable, could_be_matrix, read_array, read_variable
@@ -25,12 +26,16 @@ ZIP_MAGIC = b"PK\x03\x04"
 _PUNCTURED = "punctured"
 
 
-def read_npy(data: bytes, options: ReadOptions) -> StoredMatrix:
-    """Read a single dense array."""
-    return read_array(_parse_array(data).load(), options.lifting)
+def read_npy(data: bytes, options: ReadOptions, layout: str | None = None) -> StoredMatrix:
+    """Read a single dense array, or one of its pages."""
+    array = _parse_array(data)
+    pages = with_pages({"": array}, layout, is_matlab=False)
+    if "" in pages:
+        return read_array(array.load(), options.lifting, layout)
+    return read_variable(pages, options, layout)
 
 
-def read_npz(data: bytes, options: ReadOptions) -> StoredMatrix:
+def read_npz(data: bytes, options: ReadOptions, layout: str | None = None) -> StoredMatrix:
     """Read what `scipy.sparse.save_npz` or `numpy.savez` wrote."""
     arrays = _parse_archive(data)
     variables = with_sparse_matrices(arrays)
@@ -38,7 +43,7 @@ def read_npz(data: bytes, options: ReadOptions) -> StoredMatrix:
     if is_sparse_archive(arrays) and matrices == [SPARSE_NAME] and options.variable is None:
         stored = read_array(assemble_sparse(arrays), options.lifting)
     else:
-        stored = read_variable(variables, options)
+        stored = read_variable(with_pages(variables, layout, is_matlab=False), options, layout)
     return _with_puncturing(stored, arrays)
 
 
@@ -67,24 +72,18 @@ def _with_puncturing(stored: StoredMatrix, arrays: Mapping[str, Variable]) -> St
 
 
 def _parse_archive(data: bytes) -> dict[str, Variable]:
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
-    except Exception as error:  # zipfile reports damage with many unrelated types.
-        raise ValueError(f"the archive is damaged or ends early ({error})") from error
+    archive = open_archive(data)
     members = [member for member in archive.infolist() if member.filename.endswith(".npy")]
     if not members or len(members) < len(archive.infolist()):
         raise ValueError(
-            "this zip archive is not one of NumPy arrays; "
-            "unpack it or, if it is a spreadsheet, save it as CSV"
+            "this zip archive holds neither NumPy arrays nor an .xlsx workbook; "
+            "unpack it or, if it is a spreadsheet, save it as .xlsx or CSV"
         )
-    check_unpacked_bytes(sum(member.file_size for member in members))
     return {member.filename[:-4]: _parse_array(_unpack(archive, member)) for member in members}
 
 
 def _unpack(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     try:
-        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise ValueError("NumPy does not use its kind of compression")
         with archive.open(member) as file:
             return file.read(member.file_size)  # Bounded, in case the stated size is false.
     except Exception as error:

@@ -8,12 +8,14 @@ from math import prod
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from ..limits import check_size
 from ..stored import ReadOptions, StoredMatrix
-from ..text.numbers import HEADER_REACH, find_body
+from ..text.numbers import HEADER_REACH, find_body, without_comments
 from ..text.table import Table, parse_table
 from ..text.triplets import read_triplets
+from .pages import with_pages
 from .unreadable import COMPLEX, object_variable, text_variable, unreadable
 from .variables import DEEPEST_NESTING, Variable, read_variable
 
@@ -28,6 +30,7 @@ _NEVER_THE_MATRIX = re.compile(
     r".*(?:scalar|range|diagonal matrix|permutation matrix)"
     r"|bool|null_\w+|lazy_index|inline function"
 )
+_REAL = re.compile(r"\.[0-9]*[1-9]|[0-9]e[-+]|NaN|NA|Inf|[0-9]{10}")
 _ROW_OF_TEXT = re.compile(r"[#%] *length: *[0-9]+\n([^\n]*)")
 _DIMENSIONS = re.compile(r"[#%] *ndims: *[0-9]+\s+((?:[0-9]{1,18}[ \t]*){1,32})")
 
@@ -60,14 +63,14 @@ def is_octave(text: str) -> bool:
     return bool(_START.search(text, 0, HEADER_REACH))
 
 
-def read_octave(text: str, options: ReadOptions) -> StoredMatrix:
+def read_octave(text: str, options: ReadOptions, layout: str | None = None) -> StoredMatrix:
     """Read a full or sparse matrix, also from within a struct or cell."""
     variables = {
         name: variable
         for name, section in _with_full_names(_sections(text))
         if (variable := _variable(section))
     }
-    return read_variable(variables, options)
+    return read_variable(with_pages(variables, layout, is_matlab=True), options, layout)
 
 
 def _variable(section: _Section) -> Variable | None:
@@ -117,6 +120,8 @@ def _with_full_names(
 
 def _load(section: _Section) -> Any:
     shape = section.shape()
+    if (reals := _real_entries(section, shape)) is not None:
+        return reals
     if len(shape) != 2:
         return _entries_by_column(section.table(), shape)
     check_size(*shape)
@@ -128,6 +133,28 @@ def _load(section: _Section) -> Any:
         table.expect_rows(shape[0], "rows")
         return table.rectangle(shape[1])
     return _entries_by_column(table, shape)
+
+
+def _real_entries(section: _Section, shape: tuple[int, ...]) -> Any:
+    """Return a complete matrix that has fractions or NaN, so that it does not count as damaged."""
+    text = without_comments(section.text)
+    if not _REAL.search(text):
+        return None
+    try:
+        numbers = np.array(text.replace("NA", "NaN").split(), float)
+    except ValueError:
+        return None
+    if section.kind.startswith("sparse"):
+        if len(numbers) != 3 * (section.number("nnz") or 0):
+            return None
+        check_size(*shape)
+        rows, columns = numbers.reshape(-1, 3).T[:2].astype(int) - 1
+        return sparse.coo_array((numbers[2::3], (rows, columns)), shape)
+    by_column = section.number("ndims") is not None
+    entries = numbers[len(shape) :] if by_column else numbers
+    if len(entries) != prod(shape):
+        return None
+    return entries.reshape(shape, order="F" if by_column else "C")
 
 
 def _entries_by_column(table: Table, shape: tuple[int, ...]) -> Any:

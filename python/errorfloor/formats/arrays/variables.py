@@ -1,4 +1,4 @@
-"""Choosing the matrix among the named arrays of a MATLAB, Octave or NumPy file."""
+"""Choosing the matrix among the named arrays, pages, sheets or tables of a file."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -7,14 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from ..binary_matrix import binary_matrix
-from ..circulants import expand
+from ..names import format_option
 from ..stored import ReadOptions, StoredMatrix
-from ..text.base_matrix import ASK_FOR_LIFTING, note_meaning_of_zero
+from .content import Written
+from .content import read_array as read_array
 
 # Far deeper than real files nest structs and cells, and far below Python's recursion limit.
 DEEPEST_NESTING = 32
-_MOST_NAMES_SHOWN = 20
+# Enough for all tables of a standard, such as the 21 of DVB-S2 with those of its successors.
+_MOST_NAMES_SHOWN = 100
 
 
 @dataclass(frozen=True)
@@ -26,38 +27,40 @@ class Variable:
     shape
         None if it is unknown, as for an object that may hold a matrix of any size.
     load
-        Returns a dense or sparse array, or raises a `ValueError` that says why it cannot.
+        Returns a dense or sparse array or a `Written` table, or raises a `ValueError` that says
+        why it cannot.
+    kind
+        An "array" is judged by its shape and values. A "table" in text and a "page" of a stack
+        could always be the matrix, and their values do not single them out.
     """
 
     shape: tuple[int, ...] | None
     load: Callable[[], Any]
+    kind: str = "array"
 
 
-def read_variable(variables: Mapping[str, Variable], options: ReadOptions) -> StoredMatrix:
-    """Read the array that the user named, or else the only one that can be meant."""
-    named = options.variable
-    name, notices = _choose(variables, options.lifting) if named is None else (named, [])
+def read_variable(
+    variables: Mapping[str, Variable],
+    options: ReadOptions,
+    layout: str | None = None,
+    hint: str = "",
+) -> StoredMatrix:
+    """Read the array that the user named, or else the only one that can be meant.
+
+    The hint ends the message that asks the user to choose.
+    """
+    wants_binary = options.lifting is None and layout in (None, "dense")
+    name, notices = options.variable, list[str]()
+    if name is None:
+        name, notices = _choose(variables, hint, wants_binary=wants_binary)
     if name not in variables:
         raise ValueError(f"there is no array {name!r}; the file has {_listing(variables)}")
     try:
-        stored = read_array(variables[name].load(), options.lifting)
+        stored = read_array(variables[name].load(), options.lifting, layout)
     except ValueError as error:
-        raise ValueError(f"variable {name!r}: {error}") from error
+        error.args = (f"variable {name!r}: {error}",)
+        raise
     return replace(stored, variable=name, notices=(*notices, *stored.notices))
-
-
-def read_array(array: Any, lifting: int | None) -> StoredMatrix:
-    """Take an array as the matrix itself or, given a lifting size, as its shifts."""
-    if not isinstance(array, np.ndarray):  # Sparse, so it cannot hold a shift of 0.
-        return StoredMatrix(binary_matrix(array))
-    if lifting is not None:
-        return note_meaning_of_zero(expand(array, lifting), array)
-    try:
-        return StoredMatrix(binary_matrix(array))
-    except ValueError as error:
-        if array.ndim != 2 or array.dtype.kind not in "iuf" or _is_binary(array):
-            raise
-        raise ValueError(f"{error}; if this is a base matrix, {ASK_FOR_LIFTING}") from error
 
 
 def could_be_matrix(name: str, variable: Variable) -> bool:
@@ -65,13 +68,15 @@ def could_be_matrix(name: str, variable: Variable) -> bool:
 
     A vector called H is a matrix of one row.
     """
-    if variable.shape is None:
+    if variable.shape is None or variable.kind != "array":
         return True
     long_axes = sum(size > 1 for size in variable.shape)
     return 0 not in variable.shape and long_axes >= (1 if _is_called_h(name) else 2)
 
 
-def _choose(variables: Mapping[str, Variable], lifting: int | None) -> tuple[str, list[str]]:
+def _choose(
+    variables: Mapping[str, Variable], hint: str, *, wants_binary: bool
+) -> tuple[str, list[str]]:
     """Return the name of the matrix, with a notice if there were others."""
     candidates = _candidates(variables)
     if not candidates:
@@ -80,22 +85,32 @@ def _choose(variables: Mapping[str, Variable], lifting: int | None) -> tuple[str
         return candidates[0], []
     fitting: list[str] = []
     unread: list[str] = []
-    for name in candidates:
+    pages = [name for name in candidates if variables[name].kind == "page"]
+    is_text = any(variables[name].kind == "table" for name in candidates)
+    # In text, another table may be the matrix in a layout that its values do not show.
+    for name in candidates if not is_text or any(map(_is_called_h, candidates)) else ():
         try:
-            array = variables[name].load()
+            array = None if variables[name].kind == "page" else variables[name].load()
         except ValueError:
             unread.append(name)
         else:
-            if _fits(array, lifting):
-                (fitting if array.ndim == 2 else unread).append(name)
+            if array is not None and _fits(array, wants_binary=wants_binary):
+                (fitting if getattr(array, "ndim", 2) == 2 else unread).append(name)
     # What cannot be read may be the parity-check matrix, unless another array is called H.
-    possible, remark = fitting + unread, ""
-    if unread and len(fitting) == 1 and list(filter(_is_called_h, possible)) == fitting:
-        possible, remark = fitting, f", and could not read {_listing(variables, unread)}"
-    if len(possible) != 1:
+    possible, remark = fitting + unread + pages, ""
+    if len(fitting) == 1 and list(filter(_is_called_h, possible)) == fitting:
+        possible = fitting
+        remark = f", and could not read {_listing(variables, unread)}" if unread else ""
+    if len(possible) != 1 or (is_text and not _is_called_h(possible[0])):
+        if pages:
+            hint = (
+                "; if the last axis holds the shifts of one block instead, "
+                f"use {format_option('shift-lists')}"
+            )
         raise ValueError(
             "the file holds several matrices; choose one with variable= (--variable): "
             + _listing(variables, candidates)
+            + hint
         )
     notice = f"took {possible[0]!r} among its matrices{remark}; variable= (--variable) overrules"
     return possible[0], [notice]
@@ -114,13 +129,17 @@ def _is_called_h(name: str) -> bool:
     return name.rpartition(".")[2] == "H"
 
 
-def _fits(array: Any, lifting: int | None) -> bool:
-    """Without a lifting size we look for 0 and 1, and with one for shifts."""
-    return _is_binary(array if isinstance(array, np.ndarray) else array.data) == (lifting is None)
-
-
-def _is_binary(values: Any) -> bool:
-    return bool(np.all((values == 0) | (values == 1)))
+def _fits(array: Any, *, wants_binary: bool) -> bool:
+    """Look for 0 and 1, or else for the other whole numbers of shifts and indices."""
+    if isinstance(array, Written):
+        if isinstance(array.content, str):
+            return True
+        values = array.content.values
+    else:
+        values = array if isinstance(array, np.ndarray) else array.data
+    if values.dtype.kind == "f" and (values % 1 > 0).any():
+        return False
+    return bool(np.all((values == 0) | (values == 1))) == wants_binary
 
 
 def _listing(variables: Mapping[str, Variable], names: list[str] | None = None) -> str:

@@ -18,7 +18,7 @@ def is_alist(table: Table) -> bool:
     start = [int(value) for value in table.values[:5]]
     if min(start[:2]) < 1 or len(start) < 2:
         return False
-    if (table.widths == table.widths[0]).all() and table.values.max() <= 1:
+    if table.is_rectangular and table.values.max() <= 1:
         return False
     if table.widths[:2].tolist() == [3, 2]:
         return start[2] >= 2  # A third number in the header is the q of GF(q).
@@ -41,7 +41,7 @@ def read_alist(table: Table) -> StoredMatrix:
         columns, rows = split_lists(table, bits, checks)
         matrix = read_half(table, rows)
         _compare(table, rows, matrix, binary_matrix(read_half(table, columns).T))
-    return StoredMatrix(matrix)
+    return StoredMatrix(matrix, orientation_known=False)
 
 
 def write_alist(stored: StoredMatrix) -> bytes:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..binary_matrix import BinaryMatrix, Integers, first_true, from_entries
+from ..binary_matrix import BinaryMatrix, Integers, first_repeat, first_true, from_entries
 from ..limits import check_size
 from .table import Table
 
@@ -74,10 +74,8 @@ def read_half(table: Table, half: Half) -> BinaryMatrix:
 
     if (entry := first_true((members < 0) | (members >= half.size))) is not None:
         raise ValueError(f"{describe(entry)} of {half.size}")
-    keys = owners * half.size + members
-    order = np.argsort(keys, kind="stable")
-    if (repeat := first_true(np.diff(keys[order]) == 0)) is not None:
-        raise ValueError(f"{describe(int(order[repeat]))} twice")
+    if (repeat := first_repeat(owners * half.size + members)) is not None:
+        raise ValueError(f"{describe(repeat)} twice")
     return from_entries((len(half.degrees), half.size), owners, members)
 
 

@@ -3,10 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from ..binary_matrix import first_true
-from ..circulants import ZERO_BLOCK, expand
+from ..circulants import expand_shift_table
+from ..shift_table import ZERO_BLOCK, ShiftTable
 from ..stored import StoredMatrix
 from .table import FEWEST_LABELS, Table, counts_up
 
@@ -17,7 +19,8 @@ def read_base_matrix(table: Table, lifting: int | None) -> StoredMatrix:
     """Expand a table that has no header."""
     if lifting is None:
         raise ValueError(f"a base matrix does not say how large its blocks are: {ASK_FOR_LIFTING}")
-    stored = note_meaning_of_zero(expand_table(table, lifting), table.values)
+    shifts = np.append(table.values, table.further_shifts[:, 1])
+    stored = note_meaning_of_zero(expand_table(table, lifting), shifts)
     first = table.row(0)
     if table.values.min() < 0 and len(first) >= FEWEST_LABELS and counts_up(first):
         notice = f"line {table.lines[0]} was read as shifts; if it numbers the columns, remove it"
@@ -27,13 +30,17 @@ def read_base_matrix(table: Table, lifting: int | None) -> StoredMatrix:
 
 def expand_table(table: Table, lifting: int, width: int | None = None) -> StoredMatrix:
     """Expand rows of shifts, naming the line of any that is wrong."""
-    shifts = table.rectangle(width)
-    if (wrong := first_true(table.values < ZERO_BLOCK)) is not None:
+    shape = table.rectangle(width).shape
+    filled = np.flatnonzero(table.values != ZERO_BLOCK)
+    further = table.further_shifts[table.further_shifts[:, 1] != ZERO_BLOCK]
+    blocks = np.append(filled, further[:, 0])
+    shifts = np.append(table.values[filled], further[:, 1])
+    if (wrong := first_true(shifts < 0)) is not None:
         raise ValueError(
-            f"line {table.line_of(wrong)}: {table.values[wrong]} is no shift; "
+            f"line {table.line_of(blocks[wrong])}: {shifts[wrong]} is no shift; "
             "expected a number from 0, or -1 for a zero block"
         )
-    return expand(shifts, lifting)
+    return expand_shift_table(ShiftTable(shape, blocks, shifts), lifting)
 
 
 def note_meaning_of_zero(stored: StoredMatrix, shifts: NDArray[Any]) -> StoredMatrix:

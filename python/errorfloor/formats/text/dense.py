@@ -8,8 +8,9 @@ from ..binary_matrix import binary_matrix, describe_non_binary, first_true
 from ..limits import check_bytes
 from ..stored import StoredMatrix
 from .base_matrix import ASK_FOR_LIFTING
+from .labels import has_numbered_rows_and_columns, numbers_columns
 from .numbers import SEPARATORS, Body
-from .table import FEWEST_LABELS, Table, counts_up
+from .table import Table
 
 _WITHOUT_SEPARATORS = str.maketrans("", "", SEPARATORS)
 _TWO_WORDS = re.compile(f"[0-9][{re.escape(SEPARATORS)}]+[0-9]")
@@ -43,21 +44,16 @@ def parse_packed(body: Body) -> Table:
 def without_labels(table: Table) -> Table:
     """Remove a line of sizes, or pandas's row and column numbers, from a table of 0 and 1."""
     rows = table.rows(1)
-    if not len(rows) or table.values[: table.starts[1]].max() <= 1:
+    if not len(rows) or max(heading := table.row(0)) <= 1 or not rows.is_rectangular:
         return table
-    height, width, heading = len(rows), int(rows.widths[0]), table.row(0)
-    if (rows.widths != width).any():
-        return table
-    entries = rows.rectangle(width)
-    if len(heading) == width - 1 and counts_up(heading) and counts_up(entries[:, 0].tolist()):
-        entries = entries[:, 1:]
-    elif sorted(heading) != sorted([height, width]) and not (
-        len(heading) == width >= FEWEST_LABELS and counts_up(heading)
+    width = int(rows.widths[0])
+    if has_numbered_rows_and_columns(table):
+        rows = rows.where(rows.slots > 0)
+    elif sorted(heading) != sorted([len(rows), width]) and not (
+        len(heading) == width and numbers_columns(heading)
     ):
         return table
-    if entries.min() < 0 or entries.max() > 1:
-        return table
-    return Table(entries.ravel(), entries.shape[1] * np.arange(height + 1), rows.lines)
+    return table if rows.values.min() < 0 or rows.values.max() > 1 else rows
 
 
 def read_dense(table: Table) -> StoredMatrix:

@@ -12,6 +12,10 @@ _EMPTY_CELL = {
 }
 
 
+class EmptyCellsError(ValueError):
+    """A table with blank cells where entries belong."""
+
+
 def check_titles(body: Body, table: Table) -> None:
     """Refuse a title or footer that is really a damaged first or last row."""
     width, largest = int(table.widths.max()), int(table.values.max())
@@ -48,7 +52,7 @@ def check_cells(body: Body, table: Table) -> None:
         filled = {line: [i for i, used in enumerate(row) if used] for line, row in rows.items()}
         first = min(filled)
         if line := next((line for line in filled if filled[line] != filled[first]), None):
-            raise ValueError(
+            raise EmptyCellsError(
                 f"lines {first} and {line} have empty cells in different places; "
                 "fill every cell, with 0 in a parity-check matrix or -1 in a base matrix"
             )

@@ -39,6 +39,10 @@ _CONTENT = re.compile(f"[^{re.escape(_FILLER)}]")
 _COMMENT = re.compile(r"(?:[#%!]|//)[^\n]*")
 _ASSIGNMENT = re.compile(r"^ *(?:[\w.]+ *= *)?(?:\w+\.)?(?:array\()?(?=[\[{])", re.MULTILINE)
 _NAMED_MATRIX = re.compile(r"^ *([\w.]+) *= *(?:[\w.]+\()?[\[{]", re.MULTILINE)
+# A row of blocks may spell one with several shifts as 1&4, 1+4 or (1,4).
+_BLOCK_MARKS = str.maketrans("&()", "   ")
+_ASIDE = re.compile(r"\(?[^()]*\)")
+_PLUS = re.compile(r"(?<=[0-9]) ?\+ ?(?=[0-9])")
 _CALL_END = re.compile(r"\](?:, *dtype=[\w.]+)?\)")
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!)")
 
@@ -90,13 +94,24 @@ def words(line: str) -> list[str]:
     return _WORD.findall(line)
 
 
+def holds_only_numbers(line: str) -> bool:
+    """Tell a row of a table from a line of prose."""
+    start = line.lstrip(SEPARATORS)[:_SAMPLED_CHARACTERS]
+    sample = words(_PLUS.sub(" ", start).translate(_BLOCK_MARKS))[:_SAMPLED_WORDS]
+    return bool(sample) and all(NUMBER.fullmatch(word) for word in sample)
+
+
+def without_comments(text: str) -> str:
+    """Remove the comments, and keep the lines."""
+    return _COMMENT.sub("", text) if any(mark in text for mark in "#%!/") else text
+
+
 def find_body(text: str, first_line: int = 1) -> Body:
     """Set comments, titles and footers apart from the numbers."""
     if "#" in text and (cell := _SPREADSHEET_ERROR.search(text)):
         line = first_line + text.count("\n", 0, cell.start())
         raise ValueError(f"line {line}: expected a number, but found {cell[0]!r}")
-    if any(mark in text for mark in "#%!/"):
-        text = _COMMENT.sub("", text)
+    text = without_comments(text)
     if "[" in text or "{" in text:
         if len(names := _NAMED_MATRIX.findall(text)) > 1:
             raise ValueError(
@@ -113,6 +128,11 @@ def find_body(text: str, first_line: int = 1) -> Body:
     return Body(text[start : len(text) - tail], first_line + text.count("\n", 0, start), prose)
 
 
+def _is_aside(line: str, text: str, end: int) -> bool:
+    """Tell a title such as (7,4) from a row in parentheses, which more of its kind would follow."""
+    return bool(_ASIDE.fullmatch(line.strip(SEPARATORS))) and text.find("(", end) < 0
+
+
 def _skip_prose(text: str, *, backwards: bool) -> tuple[int, dict[int, str]]:
     """Return where the last line of prose before any numbers ends, and those lines."""
     prose: dict[int, str] = {}
@@ -122,8 +142,7 @@ def _skip_prose(text: str, *, backwards: bool) -> tuple[int, dict[int, str]]:
         end = text.find("\n", start)
         end = len(text) if end < 0 else end
         line = text[start:end][::-1] if backwards else text[start:end]
-        sample = words(line.lstrip(SEPARATORS)[:_SAMPLED_CHARACTERS])[:_SAMPLED_WORDS]
-        if all(NUMBER.fullmatch(word) for word in sample):
+        if holds_only_numbers(line) and not _is_aside(line, text, end):
             return position, prose
         line_number += text.count("\n", position, start)
         prose[line_number] = line

@@ -50,7 +50,7 @@ def read_qc(table: Table) -> StoredMatrix:
     if len(table) == rows + 1:
         return stored
     sent = table.rows(rows + 1).rectangle(columns)[0]
-    if not np.isin(sent, (0, 1)).all():
+    if not np.isin(sent, (0, 1)).all() or len(table.rows(rows + 1).further_shifts):
         raise ValueError(
             f"line {table.lines[-1]}: after {rows} rows of shifts only a puncture line can "
             "follow, with 1 for each block column that is sent and 0 for the others"

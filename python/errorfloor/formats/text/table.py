@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -24,11 +24,23 @@ _OTHER_COMMA = re.compile(r",(?![0-9]+(?:[eE][-+]?[0-9]+)?(?![0-9,]))|,(?<![0-9]
 
 @dataclass(frozen=True)
 class Table:
-    """All numbers of a text in order; row i is ``values[starts[i]:starts[i + 1]]``."""
+    """All numbers of a text in order; row i is ``values[starts[i]:starts[i + 1]]``.
+
+    A block with several shifts has its first in `values`. Each other one is a row of
+    `further_shifts`, which holds the block's position in `values` and the shift.
+    """
 
     values: Integers
     starts: Integers
     lines: Integers
+    further_shifts: Integers = field(default_factory=lambda: np.zeros((0, 2), np.int64))
+
+    @classmethod
+    def of_array(cls, array: Integers, lines: Integers | None = None) -> "Table":
+        """Wrap a 2-D array; unless lines are given, its rows count as such."""
+        height, width = array.shape
+        lines = np.arange(1, height + 1) if lines is None else lines
+        return cls(array.ravel(), width * np.arange(height + 1), lines)
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -38,6 +50,21 @@ class Table:
         """The number of values in each row."""
         return np.diff(self.starts)
 
+    @property
+    def is_rectangular(self) -> bool:
+        """Whether all rows are equally long."""
+        return bool((self.widths == self.widths[0]).all())
+
+    @cached_property
+    def owners(self) -> Integers:
+        """The row of each value."""
+        return np.repeat(np.arange(len(self)), self.widths)
+
+    @cached_property
+    def slots(self) -> Integers:
+        """The place of each value within its row."""
+        return np.arange(len(self.values)) - self.starts[self.owners]
+
     def row(self, index: int) -> list[int]:
         """Return one row as Python integers, whose products cannot overflow."""
         return [int(value) for value in self.values[self.starts[index] : self.starts[index + 1]]]
@@ -46,9 +73,17 @@ class Table:
         """Return a run of rows as a table of its own."""
         stop = len(self) if stop is None else min(stop, len(self))
         starts = self.starts[min(first, stop) : stop + 1]
-        return Table(
-            self.values[starts[0] : starts[-1]], starts - starts[0], self.lines[first:stop]
-        )
+        values = self.values[starts[0] : starts[-1]]
+        further = self.further_shifts - [starts[0], 0]
+        within = (further[:, 0] >= 0) & (further[:, 0] < len(values))
+        return Table(values, starts - starts[0], self.lines[first:stop], further[within])
+
+    def where(self, kept: NDArray[np.bool_]) -> "Table":
+        """Return the same rows with only some of their values."""
+        before = np.append(0, np.cumsum(kept))
+        further = self.further_shifts[kept[self.further_shifts[:, 0]]]
+        further[:, 0] = before[further[:, 0]]
+        return Table(self.values[kept], before[self.starts], self.lines, further)
 
     def line_of(self, position: int) -> int:
         """Return the line on which ``values[position]`` stands."""

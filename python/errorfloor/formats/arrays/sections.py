@@ -1,0 +1,131 @@
+"""Several tables in one plain text, apart from each other by headings or blank lines."""
+
+import re
+from dataclasses import dataclass, replace
+
+from ..stored import ReadOptions, StoredMatrix
+from ..text.labels import without_row_names
+from ..text.layouts import SIZED_LAYOUTS, read_proven, recognise
+from ..text.numbers import find_body, holds_only_numbers, without_comments, words
+from ..text.plain_text import parse_body, read_plain_text
+from .content import Written
+from .variables import Variable, read_variable
+
+#: The name that takes all rows as one table.
+WHOLE = "all"
+
+# A line between two rows that does not start as a row does.
+_GAP = re.compile(r"\n[ \t,;|\"]*(?:\n[\s,;|\"]*[^\s,;|\"]|[^-+0-9\s,;|\"(\[{][^\n]*\n)")
+# Such a heading belongs to a part of a matrix.
+_PART = re.compile(r"\b(?:rows?|layers?|checks?|bands?|part|core|extension)\b", re.IGNORECASE)
+# A text with more gaps than this has them between its rows.
+_MOST_SECTIONS = 1000
+
+
+@dataclass
+class _Section:
+    """A run of rows on the lines from `start`, which is where its headings begin, to `stop`."""
+
+    start: int
+    headings: list[str]
+    follows_blank: bool
+    widths: list[int]
+    stop: int = 0
+
+    @property
+    def heading(self) -> str:
+        return " ".join(words(self.headings[-1])).strip("#%!/*=-: ") if self.headings else ""
+
+
+def read_sections(text: str, layout: str | None, options: ReadOptions) -> StoredMatrix:
+    """Read a text's only table, or the one that the user chooses among several."""
+    lines, sections = [], []
+    if layout not in SIZED_LAYOUTS and _GAP.search(text) and not _is_whole(text, options.lifting):
+        lines = text.split("\n")
+        sections = _find_sections(lines)
+    if len(sections) < 2:
+        return read_plain_text(text, layout, options.lifting)
+    variables = _variables(lines, sections)
+    if options.variable is None and not _are_distinct(sections):
+        stored = read_plain_text(text, layout, options.lifting)
+        if max(len(section.widths) for section in sections) < 2:
+            return stored
+        notice = (
+            f"{len(sections)} groups of rows were read as one table; if each is a table of its "
+            f"own, choose one with variable= (--variable), such as {next(iter(variables))!r}"
+        )
+        return replace(stored, notices=(*stored.notices, notice))
+    if options.variable == WHOLE:
+        return replace(read_plain_text(text, layout, options.lifting), variable=WHOLE)
+    are_comments = not any(
+        without_comments(line).strip() for s in sections[1:] for line in s.headings
+    )
+    is_even = len({width for section in sections for width in section.widths}) == 1
+    hint = f"; the name {WHOLE} joins them into one" if are_comments and is_even else ""
+    return read_variable(variables, options, layout, hint)
+
+
+def _is_whole(text: str, lifting: int | None) -> bool:
+    """Tell whether all the numbers together confirm one layout."""
+    try:
+        table, _ = parse_body(find_body(without_row_names(text)), None, lifting)
+    except ValueError:
+        return False
+    return recognise(table, lifting) in SIZED_LAYOUTS or read_proven(table) is not None
+
+
+def _find_sections(lines: list[str]) -> list[_Section]:
+    sections = [_Section(0, [], follows_blank=False, widths=[])]
+    for index, line in enumerate(lines):
+        last, code = sections[-1], without_comments(line)
+        if holds_only_numbers(code) and re.search("[0-9]", code):
+            last.widths.append(len(words(code)))
+            last.stop = index + 1
+            continue
+        if last.widths:
+            if len(sections) == _MOST_SECTIONS:
+                return []
+            sections.append(last := _Section(index, [], follows_blank=False, widths=[]))
+        if re.search("[A-Za-z0-9]", line):
+            last.headings.append(line)
+        last.follows_blank |= not words(line)
+    return [section for section in sections if section.widths]
+
+
+def _are_distinct(sections: list[_Section]) -> bool:
+    """Tell tables from groups of rows, which comments and blank lines also set apart."""
+    first, *others = sections
+    if all(len(section.widths) < 2 for section in sections):
+        return False
+    are_tables = all(len(set(section.widths)) == 1 < len(section.widths) for section in sections)
+    if are_tables and len({section.widths[0] for section in sections}) > 1:
+        return True
+    if not first.heading or any(_PART.search(section.heading) for section in others):
+        return False
+    return any(
+        section.heading
+        and (
+            section.follows_blank
+            or _outline(section.heading) == _outline(first.heading)
+            or (without_comments(section.headings[-1]).strip() and len(words(section.heading)) < 3)
+        )
+        for section in others
+    )
+
+
+def _outline(heading: str) -> str:
+    """Return what the headings of a series share: their first word, without its digits."""
+    return re.sub("[0-9]", "", re.split(r"[ _=:]", heading.lower())[0])
+
+
+def _variables(lines: list[str], sections: list[_Section]) -> dict[str, Variable]:
+    """Name the sections by their headings if these tell them apart, and else by their order."""
+    names = [section.heading[:60] for section in sections]
+    if len({*names, "", WHOLE}) < len(names) + 2:
+        names = [f"table {number}" for number in range(1, len(names) + 1)]
+    variables = {}
+    for name, section in zip(names, sections, strict=True):
+        written = Written("\n".join(lines[section.start : section.stop]), section.start + 1)
+        shape = (len(section.widths), max(section.widths))
+        variables[name] = Variable(shape, lambda written=written: written, "table")  # type: ignore[misc]
+    return variables

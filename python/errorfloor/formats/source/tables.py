@@ -1,0 +1,153 @@
+"""The tables of a source file as variables, among which the user can choose."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from functools import partial
+
+from ..arrays.content import Written
+from ..arrays.unreadable import unreadable
+from ..arrays.variables import Variable, read_variable
+from ..names import format_option
+from ..stored import ReadOptions, StoredMatrix
+from ..text.numbers import without_comments
+from .changes import Changes
+from .groups import Group, find_groups
+from .literal import read_literal, row_texts
+from .masking import Source, mask
+from .shaping import shaped
+from .statements import Literal, find_literals
+
+_OPENING = re.compile(r"[\[{]|= ?\(|array\(")
+_BARE_NUMBERS = re.compile(r"^[-+0-9 \t.,;|\"&(\[{]+$", re.MULTILINE)
+_ENTRY = re.compile(r"[^\s,;]+")
+# The usual name of the matrix. If a file computes it, no table is taken in its place unasked.
+_MATRIX = "H"
+
+
+def read_source(text: str, options: ReadOptions, layout: str | None) -> StoredMatrix | None:
+    """Read a table in brackets; None means that the text is no source, but rows of numbers."""
+    if not (variables := _find_variables(text, layout, options.lifting)):
+        return None
+    hint = ""
+    if any(name.endswith("[1]") for name in variables):
+        hint = (
+            "; if each innermost list holds the shifts of one block instead, give the lifting "
+            f"size and use {format_option('shift-lists')}"
+        )
+    stored = read_variable(variables, options, layout, hint)
+    unused = [
+        f"its array {name!r} was not applied; use punctured= or shortened= for the bits it means"
+        for name in variables
+        if re.search("punct|shorten", name, re.IGNORECASE)
+    ]
+    return replace(stored, notices=(*stored.notices, *unused[:1]))
+
+
+def _find_variables(text: str, layout: str | None, lifting: int | None) -> dict[str, Variable]:
+    if not _OPENING.search(text) or not _OPENING.search(without_comments(text)):
+        return {}
+    source = mask(text)
+    root, is_balanced = find_groups(source)
+    as_blocks = True if layout == "shift-lists" else None if lifting else False
+    literals = list(find_literals(source, Literal(root), as_blocks=as_blocks))
+    shapes = [_shape(source, literal.group) for literal in literals]
+    has_table = any(rows > 1 for rows, _ in shapes)
+    if _has_bare_numbers(source, root, literals, shapes) and not (has_table and source.language):
+        return {}
+    # A list on one line is only of interest under a name of its own.
+    tables = [
+        (literal, shape)
+        for literal, shape in zip(literals, shapes, strict=True)
+        if shape[0] > 1 or (literal.name and literal.computed_at is None) or literal.suffix == "'"
+    ]
+    if tables and not is_balanced and source.language is None:
+        raise ValueError("the brackets do not match: the file ends early or is damaged")
+    changes = Changes(source, root, literals, _MATRIX)
+    found = [
+        (
+            literal.name or "table",
+            literal.group.start,
+            Variable(
+                shape, partial(_load, source, literal, changes, layout), _kind(literal, shape)
+            ),
+        )
+        for literal, shape in tables
+    ]
+    if found:
+        found += _computed_variables(source, changes, [each for each, _ in tables], lifting)
+    return _with_distinct_names(source, sorted(found, key=lambda entry: entry[1]))
+
+
+def _kind(literal: Literal, shape: tuple[int, int]) -> str:
+    """One line of numbers is a table too, if its statement gives it a shape."""
+    has_shape = len(literal.sizes) > 1 or "*" in "".join(literal.sizes)
+    return "table" if shape[0] > 1 or has_shape or "reshape" in literal.suffix else "array"
+
+
+def _load(source: Source, literal: Literal, changes: Changes, layout: str | None) -> Written:
+    if literal.computed_at is not None:
+        raise ValueError(
+            f"line {source.line(literal.computed_at)}: the table is part of an expression, at "
+            f"{source.quote(literal.computed_at)}, and source is never executed"
+        )
+    table, notices = read_literal(source, literal.group)
+    changes.refuse_changed(literal)
+    table, more = shaped(source, literal, table, layout)
+    return Written(table, notices=(*notices, *more))
+
+
+def _shape(source: Source, group: Group) -> tuple[int, int]:
+    """Count the rows and their entries as they are written."""
+    try:
+        rows = row_texts(source, group)
+    except ValueError:
+        return len(group.children) + 1, 2
+    return len(rows), max((len(_ENTRY.findall(row)) for row in rows), default=0)
+
+
+def _has_bare_numbers(
+    source: Source, root: Group, literals: list[Literal], shapes: list[tuple[int, int]]
+) -> bool:
+    """Tell whether rows of numbers stand outside all brackets, or each in brackets of its own."""
+    lines = _BARE_NUMBERS.findall(root.outline(source))
+    if any(len(re.findall("[0-9]", line)) > 1 for line in lines):
+        return True
+    nameless = [shape for literal, shape in zip(literals, shapes, strict=True) if not literal.name]
+    is_data = source.language is None and not any(rows > 1 for rows, _ in shapes)
+    return is_data and bool(lines) and bool(nameless)
+
+
+def _computed_variables(
+    source: Source, changes: Changes, literals: list[Literal], lifting: int | None
+) -> list[tuple[str, int, Variable]]:
+    """Stand for the values that replace a table, and for a matrix that is computed from one."""
+    written = {literal.target[0]: literal.group.start for literal in reversed(literals)}
+    if lifting is None:
+        written.setdefault(_MATRIX, 0)
+    return [
+        (name, each.position, unreadable(_describe_computed(source, each.position)))
+        for name, first in written.items()
+        for each in changes.assignments.get(name, ())
+        if not each.alters and each.position >= first
+    ]
+
+
+def _describe_computed(source: Source, position: int) -> str:
+    return (
+        f"line {source.line(position)} computes it, with {source.quote(position)}, and source is "
+        "never executed; save the result from the program"
+    )
+
+
+def _with_distinct_names(
+    source: Source, found: list[tuple[str, int, Variable]]
+) -> dict[str, Variable]:
+    """Add the line to each name that occurs more than once, as in ``H@12``."""
+    counts, seen = Counter(name for name, _, _ in found), Counter[str]()
+    variables = {}
+    for name, position, variable in found:
+        name += f"@{source.line(position)}" if counts[name] > 1 else ""
+        seen[name] += 1
+        variables[name if seen[name] == 1 else f"{name}.{seen[name]}"] = variable
+    return variables
