@@ -5,12 +5,15 @@ import struct
 from functools import cache
 
 import numpy as np
+import openpyxl
 import scipy.io
 from scipy import sparse
 
 REPETITION = [[1, 1, 0], [0, 1, 1]]
 HAMMING = [[1, 1, 0, 1, 1, 0, 0], [1, 0, 1, 1, 0, 1, 0], [0, 1, 1, 1, 0, 0, 1]]
 SHIFTS = [[0, -1, 3, 1], [2, 4, -1, 0]]
+OTHER_SHIFTS = [[1, -1, 2, 2], [0, 3, -1, 4]]
+BLOCKS = [[[0], [], [3], [1, 4]], [[2, 3], [1], [], [0, 2]]]
 
 
 def rows_of(code):
@@ -23,9 +26,31 @@ def table(rows, separator=" ", spelling="{}"):
 
 def lifted(shifts, size):
     def block(shift):
+        if isinstance(shift, list):
+            return sum(map(block, shift), block(-1))
         return np.roll(np.eye(size, dtype=int), shift, axis=1) * (shift >= 0)
 
     return np.block([[block(shift) for shift in row] for row in shifts]).tolist()
+
+
+def spelled(joint, several="{}"):
+    """Spell each of `BLOCKS` as one cell."""
+
+    def cell(block):
+        text = joint.join(map(str, block)) or "-1"
+        return several.format(text) if len(block) > 1 else text
+
+    return [list(map(cell, row)) for row in BLOCKS]
+
+
+def index_lists(matrix, origin, padding=None):
+    lists = [(np.flatnonzero(row) + origin).tolist() for row in matrix]
+    width = max(map(len, lists))
+    return [row if padding is None else row + [padding] * (width - len(row)) for row in lists]
+
+
+def triplets(matrix, origin):
+    return [(row, column, 1) for row, column in (np.argwhere(matrix) + origin).tolist()]
 
 
 def alist_rows(matrix, padding=None, base=1):
@@ -48,6 +73,15 @@ def written(save, *arguments, **options):
 
 def matlab(variables, **options):
     return written(scipy.io.savemat, variables, **options)
+
+
+def workbook(sheets):
+    book = openpyxl.Workbook(write_only=True)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(list(row))
+    return written(book.save)
 
 
 def matrix_market(matrix, **options):
@@ -81,6 +115,9 @@ def text_samples():
         "unpadded": (table(alist_rows(HAMMING)), {}, HAMMING),
         "qc": (table([[4, 2, 5], *SHIFTS]), {}, lifted(SHIFTS, 5)),
         "base": (table(SHIFTS), {"lifting": 5}, lifted(SHIFTS, 5)),
+        "several shifts": (table([[4, 2, 5], *spelled("&")]), {}, lifted(BLOCKS, 5)),
+        "lists": (table(index_lists(HAMMING, 1)), {"format": "check-lists"}, HAMMING),
+        "triplets": (table(triplets(HAMMING, 1)), {"format": "triplets"}, HAMMING),
         "dense": (table(HAMMING), {}, HAMMING),
         "packed": (table(HAMMING, ""), {}, HAMMING),
         "mtx": (matrix_market(sparse.coo_array(HAMMING)).decode(), {}, HAMMING),
@@ -104,5 +141,6 @@ def binary_samples():
         "mat5": matlab({"code": {"name": "Hamming", "H": dense}}),
         "mat5-sparse": matlab({"H": packed}),
         "mat7": matlab({"H": packed, "rate": 0.5}, do_compression=True),
+        "xlsx": workbook({"H": HAMMING}),
         "pchk": pchk(HAMMING),
     }

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -21,10 +22,13 @@ def manifest():
 def test_file_is_read_or_refused_as_the_manifest_says(corpus, entry):
     try:
         code = load(corpus / entry["file"], **entry["options"])
-    except ValueError:
+    except ValueError as error:
         if entry["expect"] == "read":
             raise
-        return
+        if entry["expect"] == "refuse":
+            return
+        offers = re.findall("format='([^']+)'", str(error))
+        code = load(corpus / entry["file"], format=offers[0])
     assert entry["expect"] != "refuse"
     rows = "\n".join(" ".join(map(str, row)) for row in code.H.tolil().rows)
     assert hashlib.sha256(rows.encode()).hexdigest() == entry["rows_sha256"]

@@ -6,17 +6,47 @@ import numpy as np
 import pytest
 
 from errorfloor.codes import load
-from formats.samples import HAMMING, binary_samples, rows_of, text_samples
+from errorfloor.codes.standards.reading import read_table
+from formats.samples import (
+    BLOCKS,
+    HAMMING,
+    SHIFTS,
+    binary_samples,
+    index_lists,
+    matlab,
+    rows_of,
+    spelled,
+    table,
+    text_samples,
+    triplets,
+)
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore::errorfloor.codes.MatrixNotice")
 
+BRACED = str(HAMMING).replace("[", "{").replace("]", "}")
+BOTH_HALVES = [[7, 3], *index_lists(np.transpose(HAMMING), 0), *index_lists(HAMMING, 0)]
+MORE_TEXTS = {
+    "c": (f"#define M 3\nconst int H[M][7] = {BRACED}; /* H */", {}),
+    "c flat": ("int B[2 * 4] = {\n" + table(SHIFTS, " ", "{},") + "};", {"lifting": 5}),
+    "matlab": (f"% H\nH = [...\n{table(np.transpose(HAMMING))}]';\nn = 7;", {}),
+    "python": (f"import numpy as np\nH = np.array({HAMMING}, dtype=int)", {}),
+    "json": (f'{{"z": 5, "blocks": {BLOCKS}}}', {"lifting": 5}),
+    "parentheses": (table(spelled(",", "({})")), {"lifting": 5}),
+    "sections": (f"# a 1\n{table(SHIFTS)}\n# a 2\n{table(HAMMING)}", {"variable": "a 2"}),
+    "sized lists": (table([[7, 3], *index_lists(HAMMING, 1)]), {}),
+    "both halves": (table(BOTH_HALVES), {}),
+    "keyed": ("nc: 7\nmc: 3\nnnz: 12\npuncture [1]: 0\n" + table(triplets(HAMMING, 0)), {}),
+    "dvb": (table(read_table("dvbs2")["16200"]["1/4"]), {}),
+}
 SAMPLES = {
+    **{name: (text.encode(), options) for name, (text, options) in MORE_TEXTS.items()},
+    "pages": (matlab({"H": np.dstack([HAMMING, HAMMING])}), {"variable": "H(:,:,2)"}),
     **{name: (text.encode(), options) for name, (text, options, _) in text_samples().items()},
     **{name: (content, {}) for name, content in binary_samples().items()},
     "gzip": (gzip.compress(text_samples()["dense"][0].encode(), mtime=0), {}),
 }
 # These state enough twice over that no single change can turn them into another matrix.
-REDUNDANT = ("alist", "unpadded", "npz-sparse", "mat7", "gzip")
+REDUNDANT = ("alist", "unpadded", "npz-sparse", "mat7", "gzip", "xlsx", "both halves")
 ALTERATIONS = 120
 
 

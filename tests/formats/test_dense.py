@@ -23,6 +23,9 @@ SPELLINGS = {
     "json": json.dumps(HAMMING, indent=1),
     "numpy repr": repr(np.array(HAMMING, np.uint8)),
     "numpy print, wrapped": np.array2string(np.array(HAMMING), max_line_width=10),
+    "title in parentheses": "(7,4)\n" + table(HAMMING),
+    "rows in brackets": table(HAMMING, ", ").replace("\n", "]\n[").join("[]")[:-2],
+    "packed in brackets": "H = [\n" + table(HAMMING, "") + "]",
     "sizes above": "3 7\n" + table(HAMMING),
     "column names": table([[f"b{i}" for i in range(7)], *HAMMING], ","),
     "pandas": table([["", *range(7)], *([i, *row] for i, row in enumerate(HAMMING))], ","),
@@ -60,10 +63,10 @@ def test_tall_matrix_stays_unless_overruled(read):
         ("1,1,0\n#N/A,1,1", "line 2: expected a number"),
         ("1,1,\n,1,1", "empty cells"),
         ("1\t1\n\t1\t1", "empty cells"),
-        ("G\n1 1 1\nH\n1 1 0\n0 1 1", "line 3: expected a number, but found 'H'"),
-        ("G = [1 1 1]\nH = [1 1 0]", "several matrices"),
+        ("G\n1 1 1\nH\n1 1 0\n0 1 1", r"'G' \(1x3\), 'H' \(2x3\)"),
+        ("G = [1 1 1]\nP = [1 1 0]", "several matrices"),
         ("[[1, 1, 0], [0, 1, 1]", "brackets do not match"),
-        ("1 2 5\n2 3 6\n1 4 7\n3 5 7\n2 4 6", "lists of indices"),
+        ("1 2 5\n2 3 6\n1 4 7\n3 5 7\n2 4 6", "format='check-lists'"),
     ],
 )
 def test_refusals(read, text, message):

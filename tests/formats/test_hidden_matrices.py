@@ -37,7 +37,6 @@ UNREADABLE = {
     "complex": (H + 0j, "3x7", "complex numbers"),
     "sparse complex": (sparse.csc_array(H + 0j), "3x7", "complex numbers"),
     "digits": (DIGITS, "3x7", "as text"),
-    "pages": (np.dstack([H, H]), "3x7x2", "two dimensions"),
     "object": (Opaque("ldpcEncoderConfig"), "unreadable", "type 'ldpcEncoderConfig'"),
 }
 
@@ -188,7 +187,6 @@ def test_octave_finds_h_anywhere(read, text, name):
         ("complex matrix", ["# rows: 2", "# columns: 2", *[" (1,0) (0,0)"] * 2], "2x2", "complex"),
         ("sparse complex matrix", ["# nnz: 0", "# rows: 2", "# columns: 2"], "2x2", "complex"),
         ("string", ["# elements: 2", "# length: 3", "110", "# length: 3", "011"], "2x3", "text"),
-        ("matrix", ["# ndims: 3", " 2 2 2", *"11011011"], "2x2x2", "two dimensions"),
         ("galois", ["# m: 1"], "unreadable", "type 'galois'"),
     ],
 )
@@ -224,11 +222,10 @@ def parts(layout, *names):
         ({"x": np.array([H, None], object)}, "x", "unreadable", "pickled"),
         ({"x": np.array((H,), [("H", int, H.shape)])}, "x", "unreadable", "records"),
         ({"x": ["110", "011"]}, "x", "2x3", "as text"),
-        ({"x": np.stack([H, H])}, "x", "2x3x7", "two dimensions"),
         (parts(sparse.csr_array, "data", "indices", "indptr"), "H_indptr", "unreadable", "sparse"),
         (parts(sparse.coo_array, "row", "col", "shape"), "H_row", "unreadable", "sparse"),
     ],
-    ids=["pickled sparse", "objects", "records", "digits", "pages", "pointers", "coordinates"],
+    ids=["pickled sparse", "objects", "records", "digits", "pointers", "coordinates"],
 )
 def test_numpy_names_what_it_cannot_read(read, arrays, name, size, reason):
     assert_unreadable_is_named(read, written(np.savez, G=G, **arrays), name, size, reason)

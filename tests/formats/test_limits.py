@@ -12,7 +12,8 @@ import pytest
 
 from errorfloor.codes import load, quasi_cyclic
 from errorfloor.formats import limits
-from formats.samples import SHIFTS, matlab, table, written
+from errorfloor.formats.arrays import spreadsheet
+from formats.samples import SHIFTS, matlab, table, workbook, written
 
 BILLION = 10**9
 MEBIBYTE = bytes(2**20)
@@ -46,6 +47,8 @@ CLAIMS = {
     "npy": numpy_header((10**6, 10**6)),
     "npz": written(np.savez, format="coo", shape=[BILLION] * 2, row=[0], col=[0], data=[1]),
     "mat4": struct.pack("<5i2s", 0, 10**6, 10**6, 0, 2, b"H"),
+    "keyed": f"nc: {BILLION // 2}\nmc: 2\n0 0\n1 1",
+    "c": f"int H[2][{BILLION // 2}] = {{{{1, 1}}, {{0, 1}}}};",
     "gzip": gzip.compress(MEBIBYTE) * 1000,
 }
 
@@ -57,6 +60,19 @@ def test_large_claims(read, name):
 
 def test_large_lifting(read):
     assert peak_while_refusing(read, table(SHIFTS), lifting=np.int64(2**62)) < 20e6
+
+
+def test_large_index(read):
+    assert peak_while_refusing(read, f"1 2 {BILLION}\n2 3 4", format="check-lists") < 20e6
+
+
+def test_workbook_limits(read, monkeypatch):
+    content = workbook({"H": [[*[None] * 1000, 1]] * 20})
+    monkeypatch.setattr(spreadsheet, "MAX_ONES", 10_000)
+    with pytest.raises(ValueError, match="more cells than the limit"):
+        read(content)
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 2**10)
+    assert peak_while_refusing(read, content) < 2**21
 
 
 def test_compressed_variables_count_together(read):

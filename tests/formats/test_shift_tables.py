@@ -71,7 +71,7 @@ def test_shifts_in_binary_files(read):
         (QC + "1 2 1 1", {}, "line 5: .*puncture line"),
         (QC + "1 o 1 1", {}, "line 5: expected a number"),
         (QC + "0 0 0 0", {}, "nothing is transmitted"),
-        ("0&1 2 3 4\n1 2&3 0 4\n1 2 3 0&4", {"lifting": 5}, "0&1"),
+        ("0&5 2 3 4\n1 2&3 0 4", {"lifting": 5}, "shift 0 twice"),
         ("0,,3,1\n2,4,,0", {"lifting": 5}, "empty cells"),
     ],
 )

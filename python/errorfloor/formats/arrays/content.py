@@ -43,7 +43,7 @@ def read_array(array: Any, lifting: int | None, layout: str | None = None) -> St
         if array.ndim != 2 and layout != "shift-lists":
             raise ValueError(f"shifts form a table of two dimensions, but got shape {array.shape}")
         if layout is None and (table := _as_table(array)):
-            refuse_triplets(table, lifting)
+            refuse_triplets(table)
         return note_meaning_of_zero(expand(array, lifting), array)
     try:
         return StoredMatrix(binary_matrix(array))

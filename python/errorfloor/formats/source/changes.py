@@ -11,10 +11,12 @@ from .statements import Literal
 
 _SUBSCRIPT = re.compile(r"[ \t]*(?=[\[({])")
 _CHANGE = re.compile(
-    r"[ \t]*(?:(?P<assigns>=(?!=))|(?:[-+*/%^&|@]|\.\*|//|<<|>>)=|\+\+|--|\.(?:shape|flat)\b[^\n]{0,40}="
+    r"[ \t]*(?:(?P<assigns>=(?!=))|(?:[-+*/%^&|@]|\.\*|//|<<|>>)=|\+\+|--"
+    r"|\.(?:shape|flat|T)(?:\[[^\n=]{0,40})? *[-+]?=(?!=)"
     r"|\.(?:append|extend|insert|pop|remove|reverse|sort|clear|fill|resize|put|push|push_back"
     r"|emplace_back|pop_back|erase|splice)\()"
 )
+_KEY = re.compile(r"""[\w.]+\[["']([^"'\n]+)["']\]""")
 _REST = re.compile(r"[^;\n]{0,400}")
 _EMPTY = re.compile(r"\s*(?:\[\s*\]|\{\s*\}|None|NULL|nullptr|0)\s*")
 _KEYWORD = re.compile(
@@ -39,9 +41,9 @@ class Changes:
     def __init__(self, source: Source, root: Group, literals: list[Literal], also: str) -> None:
         self._source = source
         self._ends = dict(_spans(root))
-        self._written = {literal.target[1] for literal in literals}
+        self._written = {each.target.position: each.target.subscripts for each in literals}
         self.assignments: dict[str, list[Assignment]] = {
-            name: [] for name in (also, *(_last_part(literal.target[0]) for literal in literals))
+            name: [] for name in (also, *(_last_part(literal.target.name) for literal in literals))
         }
         for word in re.finditer(r"(?<![\w.])[A-Za-z_][\w.]*", source.code):
             parts = word[0].split(".")
@@ -60,18 +62,17 @@ class Changes:
     def refuse_changed(self, literal: Literal) -> None:
         """Raise `ValueError` if the table is only a part of its variable, or is altered later."""
         source = self._source
-        if literal.target[0] and not _WHOLE.fullmatch(literal.name):
+        if not _WHOLE.fullmatch(literal.target.subscripts):
             raise ValueError(
                 f"line {source.line(literal.group.start)} sets only a part of "
-                f"{literal.target[0]}, and source is never executed"
+                f"{literal.target.name}, and source is never executed"
             )
-        has_subscript = not literal.name.endswith(literal.target[0])
-        alterations = self._alterations.get(_last_part(literal.target[0]), [])
+        alterations = self._alterations.get(_last_part(literal.target.name), [])
         first = bisect_right(alterations, self._reached_from(literal))
         for position in alterations[first:]:
             if self._is_in_another_function(literal, position):
                 return
-            if not (has_subscript and position in self._written):
+            if not self._is_for_another_member(literal, position):
                 raise ValueError(
                     f"line {source.line(position)} changes it, with {source.quote(position)}, "
                     "and source is never executed; save the result from the program, or remove "
@@ -91,9 +92,9 @@ class Changes:
             r"(?<!else)(?<=[\w>*&])[ \t*&]+$", before
         )
         # A keyword argument, as in f(H=H), assigns nothing.
-        if subscripted == end and change["assigns"] and re.search(r"[(,]\s*$", before):
-            if self._source.language != "matlab":
-                return []
+        is_argument = self._source.language != "matlab" and re.search(r"[(,] *$", before)
+        if subscripted == end and change["assigns"] and is_argument:
+            return []
         if not change["assigns"] or (subscripted > end and not is_declared):
             return [Assignment(start, alters=True)]
         value = _REST.findall(code, change.end(), change.end() + 400)[0]
@@ -104,13 +105,22 @@ class Changes:
             return [Assignment(start, alters=True)]
         return [] if start in self._written else [Assignment(start, alters=False)]
 
+    def _is_for_another_member(self, literal: Literal, position: int) -> bool:
+        """Recognise a statement that sets another page, cell or key of the same variable."""
+        if key := _KEY.match(self._source.text, position):
+            return key[1] not in literal.name
+        subscripts = self._written.get(position)
+        if not subscripts or not literal.target.subscripts:
+            return False
+        return subscripts != literal.target.subscripts and bool(_WHOLE.fullmatch(subscripts))
+
     def _reached_from(self, literal: Literal) -> int:
         """Return where the code goes on after the table, past the other cases of a switch."""
         position = literal.group.end - 1
         if self._source.language in ("c", "python"):
             return position
         index = bisect_right(self._keywords, position, key=re.Match.start)
-        alterations = self._alterations.get(_last_part(literal.target[0]), [])
+        alterations = self._alterations.get(_last_part(literal.target.name), [])
         following = alterations[bisect_right(alterations, position) :][:1]
         if (
             index == len(self._keywords)
@@ -123,7 +133,7 @@ class Changes:
 
     def _is_in_another_function(self, literal: Literal, position: int) -> bool:
         """A function's variables are its own, unless they are fields or stand at the top level."""
-        code, start = self._source.code, literal.target[1]
+        code, start = self._source.code, literal.target.position
         is_local = self._source.language == "matlab" or code[start - 1 : start] in (" ", "\t")
         if not is_local or re.match(r"\w+\.", code[position : position + 80]):
             return False

@@ -15,8 +15,11 @@ _NAME = re.compile(r"(?<![\w.])-?[A-Za-z_][\w.]*")
 _NO_SHIFT = re.compile(r"-?(?:(?:np|numpy|math)\.)?(?:nan|inf|none|null)", re.IGNORECASE)
 _TRUTH = {"true": "1", "false": "0"}
 _SPELLED_NUMBER = re.compile(r"(?<![\w.])(?:0[xXbB]\w+|0[0-9]+|[0-9.]+[uUlLfF]+)(?![\w.])")
-_EXPRESSION = re.compile(r"[*/^:%<>~&'\\?]|[0-9]\s*[-+]\s+[0-9]|[0-9][-+][0-9]")
-_SPACED_SIGN = re.compile(r"[0-9][ \t]+[-+][0-9]")
+_EXPRESSION = re.compile(
+    r"[*/^:%<>~&'\\?]|(?<![0-9][eE])(?<=[\w\])}])[-+]|\w[\[(]|\+\s|[-+] ?[\[({]"
+)
+_DIFFERENCE = re.compile(r"[\w\])][ \t]+-[ \t]+[-\w]")
+_SPACED_SIGN = re.compile(r"\w\s+[-+]\w")
 _CELL = re.compile(r"[\[({]|[^\s,\[({]+")
 
 
@@ -134,11 +137,10 @@ def _refuse_expressions(source: Source, group: Group) -> None:
         )
     # In MATLAB, 3 -1 is two numbers. Where commas must separate, it is their difference.
     needs_commas = source.language in ("c", "python") and "," in group.content(source)
-    patterns = [_EXPRESSION, re.compile(r"[\])}]\s*[-+]\s*[\[({]|\w[\[(]|[\])][ \t]*[-+] ")]
-    for pattern in [*patterns, _SPACED_SIGN] if needs_commas else patterns:
-        if found := pattern.search(source.code, start, end):
-            if _is_row_of_dashes(source, found):
-                continue
+    patterns = [_EXPRESSION, _SPACED_SIGN] if needs_commas else [_EXPRESSION]
+    for pattern in [*patterns, _DIFFERENCE]:
+        found = pattern.search(source.code, start, end)
+        if found and not (pattern is _DIFFERENCE and _has_dashes_for_blocks(source, group)):
             raise ValueError(
                 f"line {source.line(found.start())}: the table holds an expression, at "
                 f"{source.quote(found.start())}, and source is never executed; write the numbers "
@@ -146,14 +148,15 @@ def _refuse_expressions(source: Source, group: Group) -> None:
             )
 
 
-def _is_row_of_dashes(source: Source, found: re.Match[str]) -> bool:
+def _has_dashes_for_blocks(source: Source, group: Group) -> bool:
     """A file that is no program may mark zero blocks with dashes, as in ``[0 - 3; - 2 1]``."""
-    if source.language is not None or found.re is not _EXPRESSION:
+    if source.language is not None:
         return False
-    has_bare_dash = re.compile(r"[\[;\n][ \t]*-\s|-[ \t]*[\];\n]|- +- ").search
-    without_dashes = re.sub(r"(?<=\s)-(?=\s)", "0", source.code[found.pos : found.endpos])
-    is_marked = has_bare_dash(source.code, found.pos - 1, found.endpos + 1)
-    return bool(is_marked) and not _EXPRESSION.search(without_dashes)
+    rows = [_CELL.findall(row) for row in row_texts(source, group)]
+    # As minus signs, the dashes would leave the rows unequally long, or stand before nothing.
+    counts = {row.count("-") for row in rows}
+    is_marked = len(counts) > 1 or any("-" in (row[0], row[-1]) for row in rows if row)
+    return is_marked and len(set(map(len, rows))) == 1
 
 
 def _with_plain_numbers(source: Source, text: str) -> tuple[str, list[str]]:

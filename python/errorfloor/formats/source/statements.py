@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from .groups import Group
 from .literal import is_list_of_rows, is_numeric, is_two_dimensional
@@ -11,7 +11,8 @@ from .masking import DIRECTIVE, Source
 
 # A statement goes on after a line that ends in = or :, and before one that starts with = or {.
 _STATEMENT = re.compile(
-    rf"(?:[=:][\s{DIRECTIVE}]*|(?<=[\w>\[])[ \t]*\n\s*(?=[={{])|[^;,\n=: \t]+|[ \t]+|\n(?=[ \t]*[*.]))+"
+    rf"(?:=[\s{DIRECTIVE}]*|:\s*(?=[\[({{])|(?<=[\w>\[ ])\n[ \t]*(?=[={{])|\n(?=[ \t]*[*.])"
+    r"|[^;,\n=:]+|:)+"
 )
 _ASSIGNMENT = re.compile(r"(?<![=<>!~])=(?!=)>?")
 _KEY = re.compile(r"(?<!:):(?!:)")
@@ -30,13 +31,22 @@ _REACH = 120
 
 
 @dataclass(frozen=True)
+class Target:
+    """The left side of an assignment, such as ``code.H`` with the subscripts ``(:,:,2)``."""
+
+    name: str = ""
+    subscripts: str = ""
+    position: int = -1
+
+
+@dataclass(frozen=True)
 class Literal:
     """A table, or a collection in which to look for tables.
 
     Attributes
     ----------
     target
-        The name that it is assigned to, without subscripts, and where that statement starts.
+        What its statement assigns to, if anything.
     sizes
         What a declaration has between the square brackets.
     suffix
@@ -47,7 +57,7 @@ class Literal:
 
     group: Group
     name: str = ""
-    target: tuple[str, int] = ("", -1)
+    target: Target = field(default_factory=Target)
     sizes: tuple[str, ...] = ()
     suffix: str = ""
     computed_at: int | None = None
@@ -108,7 +118,7 @@ def _members(source: Source, outer: Literal) -> Iterator[Literal]:
                 literal = replace(literal, name=outer.name + subscript)
             before = " ".join(statement[first:place].split())
             is_braced = source.code[group.start] == "{"
-            is_plain = not before or (is_braced and _TYPE.fullmatch(before))
+            is_plain = before in ("", "return") or (is_braced and _TYPE.fullmatch(before))
             if not is_plain and (start or not _PROSE.fullmatch(statement[first:place].lstrip())):
                 literal = replace(literal, computed_at=group.start - min(len(before), 20))
             suffix = head.spell(place + 1, last, source.code).replace(DIRECTIVE, "")
@@ -159,4 +169,5 @@ class _Excerpt:
         is_declared = bool(re.search(r"[\w>*&][ \t\n*&]+$", left[: found.start(1)]))
         sizes = re.findall(r"\[([^\]]*)\]", spelled) if is_declared else []
         name = f"{outer.name}.{base if sizes else spelled}".lstrip(".")
-        return Literal(group, name, (base, self.position(first)), tuple(sizes))
+        target = Target(base, "" if sizes else spelled[len(base) :], self.position(first))
+        return Literal(group, name, target, tuple(sizes))

@@ -52,7 +52,7 @@ def _find_variables(text: str, layout: str | None, lifting: int | None) -> dict[
     as_blocks = True if layout == "shift-lists" else None if lifting else False
     literals = list(find_literals(source, Literal(root), as_blocks=as_blocks))
     shapes = [_shape(source, literal.group) for literal in literals]
-    has_table = any(rows > 1 for rows, _ in shapes)
+    has_table = any(min(shape) > 1 for shape in shapes)
     if _has_bare_numbers(source, root, literals, shapes) and not (has_table and source.language):
         return {}
     # A list on one line is only of interest under a name of its own.
@@ -82,7 +82,7 @@ def _find_variables(text: str, layout: str | None, lifting: int | None) -> dict[
 def _kind(literal: Literal, shape: tuple[int, int]) -> str:
     """One line of numbers is a table too, if its statement gives it a shape."""
     has_shape = len(literal.sizes) > 1 or "*" in "".join(literal.sizes)
-    return "table" if shape[0] > 1 or has_shape or "reshape" in literal.suffix else "array"
+    return "table" if min(shape) > 1 or has_shape or "reshape" in literal.suffix else "array"
 
 
 def _load(source: Source, literal: Literal, changes: Changes, layout: str | None) -> Written:
@@ -122,7 +122,7 @@ def _computed_variables(
     source: Source, changes: Changes, literals: list[Literal], lifting: int | None
 ) -> list[tuple[str, int, Variable]]:
     """Stand for the values that replace a table, and for a matrix that is computed from one."""
-    written = {literal.target[0]: literal.group.start for literal in reversed(literals)}
+    written = {literal.target.name: literal.group.start for literal in reversed(literals)}
     if lifting is None:
         written.setdefault(_MATRIX, 0)
     return [

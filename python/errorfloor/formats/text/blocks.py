@@ -36,7 +36,7 @@ def parse_joined(body: Body) -> Table:
     """Read numbers of which those joined by & or + belong to one block."""
     text, count = body.text, 0
     if "&" in text or "+" in text:
-        text, count = _JOINED.subn(f" {_JOINT} ", text)
+        text, count = _JOINED.subn(f"|{_JOINT}|", text)
     table = parse_table(replace(body, text=text))
     joints = np.flatnonzero(table.values == _JOINT)
     if not count or len(joints) != count:

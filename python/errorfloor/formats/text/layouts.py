@@ -44,7 +44,7 @@ def read_table(
     if layout == "qc" and lifting is None and (lists := _lists_in_place_of_qc(table)):
         return lists
     if layout == "base" and lifting is not None:
-        refuse_triplets(table, lifting)
+        refuse_triplets(table)
         if has_numbered_columns(table):
             stored = _read_layout(table.rows(1), layout, lifting, _NO_TEXT)
             return note_numbered_columns(stored, table.lines[0])
@@ -156,12 +156,12 @@ def _lists_in_place_of_qc(table: Table) -> StoredMatrix | None:
     return read_proven_lists(table)
 
 
-def refuse_triplets(table: Table, lifting: int) -> None:
+def refuse_triplets(table: Table) -> None:
     """Refuse triplets, which as a table of shifts would give far more checks than bits."""
     if table.widths.max() > 3 or len(table) <= 3 or len(table.further_shifts):
         return
-    if offers := [offer for offer in triplet_offers(table, lifting) if offer.is_complete]:
-        without = "" if "shift" in offers[0].meaning else ", and leave out lifting= (--lifting)"
+    if offers := [offer for offer in triplet_offers(table) if offer.is_complete]:
+        without = "" if offers[0].needs_lifting else ", and leave out lifting= (--lifting)"
         raise ValueError(
             f"the numbers look like triplets: use {join_offers(offers)}{without}; "
             f"or {format_option('base')} if each row holds the shifts of a block row"

@@ -76,6 +76,8 @@ def _parse(text: str, length: int) -> NDArray[np.float64]:
         rows[number] = entries
     if not rows:
         raise ValueError("the input holds no LLRs")
+    # If the last line starts with an empty cell too, the whole first column is blank.
+    has_corner &= not _EMPTY_CORNER.match(lines[max(rows) - 1])
     rows, has_index = _without_labels(rows, length, has_corner=has_corner)
     _refuse_empty_cells(lines, rows, length, has_index=has_index)
     width = len(next(iter(rows.values())))
@@ -99,8 +101,6 @@ def _without_labels(
         is_heading = heading == ["0"] and len(below) == length > 1
     else:
         is_heading = bool(below) and _are_labels(heading)
-    if is_heading and has_corner and len(heading) == len(rows[others[0]]) > 1:
-        has_corner = False  # The whole first column is blank.
     if is_heading and not has_corner:
         warnings.warn(f"line {first} of the LLRs was taken to number the columns", stacklevel=4)
     frames = below if is_heading else rows
