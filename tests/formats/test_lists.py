@@ -1,5 +1,6 @@
 """Lists of indices, triplets and DVB address tables."""
 
+import json
 import re
 
 import numpy as np
@@ -56,6 +57,15 @@ def test_counts_and_labels_in_front_of_the_lists(read):
     labelled = table([f"{number}:", *row] for number, row in enumerate(lists))
     for text in (counted, labelled):
         assert rows_of(read(text, format=offered(read, text)[0])) == H
+
+
+def test_a_dict_of_lists(read):
+    text = json.dumps(dict(enumerate(index_lists(H, 0))), indent=1)
+    assert rows_of(read(text, format=offered(read, text)[0])) == H
+
+
+def test_lists_are_not_lifted(read):
+    assert "bit-lists" in offered(read, table(index_lists(TRANSPOSED, 1, 0)), lifting=5)
 
 
 def test_lists_in_a_matlab_file(read):

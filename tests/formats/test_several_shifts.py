@@ -34,6 +34,20 @@ def test_spellings(read, name):
     assert rows_of(read(SPELLINGS[name], lifting=5)) == EXPECTED
 
 
+@pytest.mark.parametrize(("outer", "inner"), [(" ", ","), ("  ", ", "), (",", " "), ("\t", " ")])
+def test_pairs_show_which_separator_parts_the_blocks(read, outer, inner):
+    pairs = [[[0, 2], [1, 4], [0, 3]], [[1, 3], [0, 1], [2, 4]]]
+    text = table([[inner.join(map(str, pair)) for pair in row] for row in pairs], outer)
+    assert rows_of(read(text, lifting=5)) == lifted(pairs, 5)
+
+
+@pytest.mark.parametrize(
+    "text", ["0, 1, 3 | 2, 4\n2, 4, 0 | 1, 1", "0 1\t3\t2\t4\n2 4\t0\t1\t1", "0,1,3,2,4; 2,4,0,1,1"]
+)
+def test_separators_mixed_for_the_looks_make_no_blocks(read, text):
+    assert rows_of(read(text, lifting=5)) == lifted([[0, 1, 3, 2, 4], [2, 4, 0, 1, 1]], 5)
+
+
 @pytest.mark.parametrize("joint", ["&", "+"])
 def test_qc_file_with_a_puncture_line(read, joint):
     code = read(table([[4, 2, 5], *spelled(joint), [1, 1, 1, 0]]))

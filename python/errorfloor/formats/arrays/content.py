@@ -10,7 +10,7 @@ from ..binary_matrix import binary_matrix
 from ..circulants import expand
 from ..stored import StoredMatrix
 from ..text.base_matrix import ASK_FOR_LIFTING, note_meaning_of_zero
-from ..text.layouts import read_proven, read_table, refuse_triplets, with_offers
+from ..text.layouts import read_proven, read_table, refuse_as_shifts, with_offers
 from ..text.plain_text import read_plain_text
 from ..text.table import Table
 
@@ -43,7 +43,7 @@ def read_array(array: Any, lifting: int | None, layout: str | None = None) -> St
         if array.ndim != 2 and layout != "shift-lists":
             raise ValueError(f"shifts form a table of two dimensions, but got shape {array.shape}")
         if layout is None and (table := _as_table(array)):
-            refuse_triplets(table)
+            refuse_as_shifts(table, lifting)
         return note_meaning_of_zero(expand(array, lifting), array)
     try:
         return StoredMatrix(binary_matrix(array))

@@ -10,7 +10,7 @@ from typing import Any
 from ..limits import MAX_ONES
 from ..names import format_option
 from ..stored import ReadOptions, StoredMatrix
-from ..text.blocks import as_block
+from ..text.cells import as_block
 from ..text.headerless import EmptyCellsError
 from ..text.numbers import decode, holds_only_numbers
 from ..unpacking import open_archive

@@ -11,12 +11,20 @@ from .statements import Literal
 
 _SUBSCRIPT = re.compile(r"[ \t]*(?=[\[({])")
 _CHANGE = re.compile(
-    r"[ \t]*(?:(?P<assigns>=(?!=))|(?:[-+*/%^&|@]|\.\*|//|<<|>>)=|\+\+|--"
+    # An assignment, in which other targets may follow, as in "[H, z] = ...".
+    r"[ \t]{0,40}(?:(?P<assigns>(?:(?:[, ]+\w+){0,8}\] *|(?:, *\w+){1,8} *)?=(?!=))"
+    r"|(?:[-+*/%^&|@]|\.\*|//|<<|>>)=|\+\+|--"
     r"|\.(?:shape|flat|T)(?:\[[^\n=]{0,40})? *[-+]?=(?!=)"
     r"|\.(?:append|extend|insert|pop|remove|reverse|sort|clear|fill|resize|put|push|push_back"
     r"|emplace_back|pop_back|erase|splice)\()"
 )
 _KEY = re.compile(r"""[\w.]+\[["']([^"'\n]+)["']\]""")
+_IN_PLACE = re.compile(
+    r"\b(?:del +|out *= *|(?:fill_diagonal|shuffle|put|putmask|place|copyto|memset|memcpy)\( *)$"
+)
+_DECLARED = re.compile(r"(?<!else)(?<=[\w>])[ \t*&]+$")
+# So much of the text before a name is looked at.
+_REACH = 60
 _REST = re.compile(r"[^;\n]{0,400}")
 _EMPTY = re.compile(r"\s*(?:\[\s*\]|\{\s*\}|None|NULL|nullptr|0)\s*")
 _KEYWORD = re.compile(
@@ -41,6 +49,7 @@ class Changes:
     def __init__(self, source: Source, root: Group, literals: list[Literal], also: str) -> None:
         self._source = source
         self._ends = dict(_spans(root))
+        self._calls = list(_calls(source, root))
         self._written = {each.target.position: each.target.subscripts for each in literals}
         self.assignments: dict[str, list[Assignment]] = {
             name: [] for name in (also, *(_last_part(literal.target.name) for literal in literals))
@@ -83,17 +92,15 @@ class Changes:
         code, subscripted = self._source.code, end
         while (gap := _SUBSCRIPT.match(code, subscripted)) and gap.end() in self._ends:
             subscripted = self._ends[gap.end()]
-        before = code[max(0, start - 40) : start]
-        if re.search(r"\bdel +$", before) and subscripted > end:
-            return [Assignment(start, alters=True)]
-        if not (change := _CHANGE.match(code, subscripted)):
+        before = code[max(0, start - _REACH) : start]
+        # Deleting the name itself leaves the table as it was.
+        if (call := _IN_PLACE.search(before)) and (subscripted > end or call[0].strip() != "del"):
+            return [Assignment(start - len(call[0]), alters=True)]
+        change = _CHANGE.match(code, subscripted)
+        if not change or re.search(r"\bfunction\b[^\n;]*$", before):
             return []
-        is_declared = self._source.language == "c" and re.search(
-            r"(?<!else)(?<=[\w>*&])[ \t*&]+$", before
-        )
-        # A keyword argument, as in f(H=H), assigns nothing.
-        is_argument = self._source.language != "matlab" and re.search(r"[(,] *$", before)
-        if subscripted == end and change["assigns"] and is_argument:
+        is_declared = self._source.language == "c" and _DECLARED.search(before)
+        if subscripted == end and change["assigns"] and self._is_argument(start):
             return []
         if not change["assigns"] or (subscripted > end and not is_declared):
             return [Assignment(start, alters=True)]
@@ -104,6 +111,11 @@ class Changes:
         if re.search(rf"(?<![\w.]){re.escape(code[start:end])}\b", value):
             return [Assignment(start, alters=True)]
         return [] if start in self._written else [Assignment(start, alters=False)]
+
+    def _is_argument(self, position: int) -> bool:
+        """Within a call, as in ``f(H=H)``, nothing is assigned."""
+        index = bisect_right(self._calls, (position, 0)) - 1
+        return index >= 0 and position < self._calls[index][1]
 
     def _is_for_another_member(self, literal: Literal, position: int) -> bool:
         """Recognise a statement that sets another page, cell or key of the same variable."""
@@ -151,3 +163,11 @@ def _spans(group: Group) -> Iterator[tuple[int, int]]:
     for child in group.children:
         yield child.start, child.end
         yield from _spans(child)
+
+
+def _calls(source: Source, group: Group) -> Iterator[tuple[int, int]]:
+    for child in group.children:
+        if source.code[child.start] == "(":
+            yield child.start, child.end
+        else:
+            yield from _calls(source, child)

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from ..limits import MAX_BITS
+from ..text.table import counts_up
 from .masking import CONTINUED, Source
 
 # Far deeper than real code nests, and far below Python's recursion limit.
@@ -14,7 +15,10 @@ _CONVERSION = re.compile(
     r"(?<![\w.])(?:new )?(?:\w+\.){0,3}(?:(?:as)?(?:array|matrix|mat)|(?:cs[rc]|coo|lil)_\w+|tensor"
     r"|Matrix|GF2|gf|sparse|full|logical|double|single|list|tuple|[uU]?[iI]nt\d+(?:Array)?) ?$"
 )
-_TYPE_ARGUMENT = re.compile(r"\s*(?:,\s*(?:dtype\s*=\s*)?[A-Za-z\"][\w.\"]*\s*)?(?:,\s*)?")
+_TYPE_ARGUMENT = re.compile(
+    r"\s*(?:,\s*(?:(?:dtype|ndmin|copy|device)\s*=\s*[\w.\"]+|[A-Za-z\"][\w.\"]*)\s*)*(?:,\s*)?"
+)
+_NUMBERED_LIST = re.compile(r'"?([0-9]{1,9})"?[ \t]*:\s*(?=\[)')
 # Rust's, Java's and SystemVerilog's ways to begin a list.
 _LIST_MARK = re.compile(r"(?<=[\s=,\[])&(?=\[)|\bvec!|\bnew \w+ ?(?:\[\]){1,3}(?= ?\{)|'(?=\{)")
 # No name of a conversion is longer.
@@ -65,6 +69,8 @@ def find_groups(source: Source) -> tuple[Group, bool]:
             continue
         group = stack.pop()
         group.end, group.is_closed = bracket.end(), True
+        if bracket[0] == "}" and group.height == 2:
+            blanks += _list_numbers(code, group)
         if (start := _conversion_start(code, group)) is not None:
             blanks += [(start, group.children[0].start), (group.children[0].end, group.end)]
             group = group.children[0]
@@ -99,6 +105,14 @@ def _conversion_start(code: str, group: Group) -> int | None:
         return group.start - len(call[0])
     is_bare = before.rstrip().endswith("=") and not after.strip()
     return group.start if is_bare else None
+
+
+def _list_numbers(code: str, group: Group) -> list[tuple[int, int]]:
+    """Find the keys of a dict such as ``{0: [1, 2], 1: [0, 2], ...}``, which is a list of rows."""
+    keys = list(_NUMBERED_LIST.finditer(code, group.start, group.end))
+    # Two keys, 1 and 2, are more likely the names of two tables.
+    is_list = len(keys) == len(group.children) > 2 and counts_up([int(key[1]) for key in keys])
+    return [key.span() for key in keys] if is_list else []
 
 
 def _blanked(code: str, spans: list[tuple[int, int]]) -> str:

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from ..text.blocks import as_block, parse_joined
+from ..text.blocks import parse_joined
+from ..text.cells import as_block
 from ..text.dense import is_packed, parse_packed
 from ..text.numbers import Body
 from ..text.table import Table

@@ -35,9 +35,11 @@ _COMMENTS = {
 _CONTINUATION = r"\\\n|\.\.\.(?![,\]])[^\n]*\n"
 # Within a table, these would choose between rows. Spreadsheets mark a bad cell with # too.
 _NO_COMMENT = re.compile(r"#(?:if|ifn?def|else|elif|endif|include)\b|#[A-Z/0]+[!?]|#N/A")
+_TABLE_MACRO = re.compile(r"#define[ \t]+(\w+)[ \t]+(?=(?:\\\n\s*)?\{)")
 _QUOTED_NUMBERS = re.compile(r"[-0-9 .]+")
 _DEFINITION = re.compile(
-    r"^[ \t]*#[ \t]*define[ \t]+(\w+)[ \t]+(.*)|(?<![\w.])([A-Za-z_]\w*)[ \t]*=(?!=)([^;,\n]{0,80})",
+    r"^[ \t]*#[ \t]*define[ \t]+(\w+)[ \t]+(.*)"
+    r"|(?<![\w.])([A-Za-z_]\w*)[ \t]*=(?!=)([^;,\n]{0,80})",
     re.MULTILINE,
 )
 _WHOLE_NUMBER = re.compile(r"\s*\(?(-?(?:0|[1-9][0-9]{0,8}))[uU]?\)?\s*(?:$|//|/\*|[%#}])")
@@ -90,7 +92,8 @@ def mask(text: str) -> Source:
     language = max(counts, key=counts.__getitem__) if any(counts.values()) else None
     continuation = _CONTINUATION if language in ("matlab", None) else r"\\\n"
     tokens = rf"(?P<comment>{_COMMENTS[language]}|#.*)|(?P<continued>{continuation})|{_STRINGS}"
-    return Source(text, language, re.sub(tokens, _masked, text, flags=re.MULTILINE))
+    code = _TABLE_MACRO.sub(lambda macro: f"{macro[1]}=".rjust(len(macro[0])), text)
+    return Source(text, language, re.sub(tokens, _masked, code, flags=re.MULTILINE))
 
 
 def _masked(token: re.Match[str]) -> str:

@@ -54,8 +54,11 @@ def _has_no_rows(source: Source, literal: Literal) -> bool:
     content = literal.group.content(source)
     if "," not in content or ";" in content or source.language == "matlab":
         return False
+    is_member = literal.name != literal.target.name + literal.target.subscripts
     is_wrapped = re.search(r",[ \t]*\n[ \t]*[-\w]", content)
-    return bool(source.language or source.code[literal.group.start] != "[" or is_wrapped)
+    return bool(
+        source.language or source.code[literal.group.start] != "[" or is_wrapped or is_member
+    )
 
 
 def _declared_shape(source: Source, sizes: tuple[str, ...]) -> list[int | None]:
@@ -107,14 +110,14 @@ def _check_lines_are_rows(table: Table, layout: str | None) -> list[str]:
     if read_proven(table):
         return []
     problem = "its numbers stand in one list, whose shape is not declared"
-    is_wide = table.is_rectangular and 1 < len(table) < table.widths[0]
-    if layout is None and not is_wide:
-        raise with_offers(
-            ValueError(
-                f"{problem}; declare the shape, as in B[12][24], or if each line is a row, say so "
-                f"with {format_option('base' if table.values.min() < 0 else 'dense')}"
-            ),
-            table,
-            "dense",
-        )
-    return [] if layout else [f"{problem}, so each line was taken for a row"]
+    if layout is not None:
+        return []
+    if table.is_rectangular and 1 < len(table) < table.widths[0]:
+        return [f"{problem}, so each line was taken for a row"]
+    problem += "; write each row in brackets of its own, or declare the shape as in B[12][24]"
+    if len(table) == 1 or table.widths.max() == 1:
+        raise ValueError(problem)
+    if table.is_rectangular:
+        layout = "dense" if np.isin(table.values, (0, 1)).all() else "base"
+        problem += f"; if each line is a row, say so with {format_option(layout)}"
+    raise with_offers(ValueError(problem), table, "dense")

@@ -85,6 +85,8 @@ def _is_one_table(source: Source, literal: Literal, *, as_blocks: bool | None) -
         return False  # Each list is a whole table, as in B[4][12 * 24].
     if group.height != 3 or not is_list_of_rows(source, group):
         return is_two_dimensional(source, group)
+    if source.language == "c" and not all(is_list_of_rows(source, row) for row in group.children):
+        return False  # These are structs.
     if as_blocks is not None:
         return as_blocks
     # As tables of their own, lists of a few shifts would have more checks than bits.
@@ -100,6 +102,10 @@ def _is_one_table(source: Source, literal: Literal, *, as_blocks: bool | None) -
 def _members(source: Source, outer: Literal) -> Iterator[Literal]:
     """Describe each group that stands directly within another."""
     outline, children, done = outer.group.outline(source), outer.group.children, 0
+    if outer.group.start >= 0 and (
+        source.code[outer.group.start] == "(" or source.language == "python"
+    ):
+        outline = outline.replace("\n", " ")  # Here a line end ends no statement.
     statements = [match[0] for match in _STATEMENT.finditer(outline) if not match[0].isspace()]
     for index, statement in enumerate(statements):
         places = [match.start() for match in _OPENING.finditer(statement)]

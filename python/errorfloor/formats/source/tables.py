@@ -18,8 +18,9 @@ from .masking import Source, mask
 from .shaping import shaped
 from .statements import Literal, find_literals
 
-_OPENING = re.compile(r"[\[{]|= ?\(|array\(")
+_OPENING = re.compile(r"[\[{]|= ?\(|array\(|\(\s*\(")
 _BARE_NUMBERS = re.compile(r"^[-+0-9 \t.,;|\"&(\[{]+$", re.MULTILINE)
+_OFFSET = re.compile(r"^[ \t]*[\[({](?: ?[-+] |[-+])[0-9]+;?[ \t]*$", re.MULTILINE)
 _ENTRY = re.compile(r"[^\s,;]+")
 # The usual name of the matrix. If a file computes it, no table is taken in its place unasked.
 _MATRIX = "H"
@@ -30,7 +31,7 @@ def read_source(text: str, options: ReadOptions, layout: str | None) -> StoredMa
     if not (variables := _find_variables(text, layout, options.lifting)):
         return None
     hint = ""
-    if any(name.endswith("[1]") for name in variables):
+    if any(name.endswith("[0]") and variables[name].kind == "table" for name in variables):
         hint = (
             "; if each innermost list holds the shifts of one block instead, give the lifting "
             f"size and use {format_option('shift-lists')}"
@@ -59,7 +60,9 @@ def _find_variables(text: str, layout: str | None, lifting: int | None) -> dict[
     tables = [
         (literal, shape)
         for literal, shape in zip(literals, shapes, strict=True)
-        if shape[0] > 1 or (literal.name and literal.computed_at is None) or literal.suffix == "'"
+        if shape[0] > 1
+        or (literal.name and literal.computed_at is None)
+        or (literal.suffix and source.language is None)
     ]
     if tables and not is_balanced and source.language is None:
         raise ValueError("the brackets do not match: the file ends early or is damaged")
@@ -69,7 +72,9 @@ def _find_variables(text: str, layout: str | None, lifting: int | None) -> dict[
             literal.name or "table",
             literal.group.start,
             Variable(
-                shape, partial(_load, source, literal, changes, layout), _kind(literal, shape)
+                shape,
+                partial(_load, source, literal, changes, layout),
+                _kind(literal, shape) if has_table else "table",
             ),
         )
         for literal, shape in tables
@@ -110,7 +115,7 @@ def _has_bare_numbers(
     source: Source, root: Group, literals: list[Literal], shapes: list[tuple[int, int]]
 ) -> bool:
     """Tell whether rows of numbers stand outside all brackets, or each in brackets of its own."""
-    lines = _BARE_NUMBERS.findall(root.outline(source))
+    lines = _BARE_NUMBERS.findall(_OFFSET.sub("", root.outline(source)))
     if any(len(re.findall("[0-9]", line)) > 1 for line in lines):
         return True
     nameless = [shape for literal, shape in zip(literals, shapes, strict=True) if not literal.name]

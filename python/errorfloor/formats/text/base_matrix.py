@@ -20,6 +20,7 @@ def read_base_matrix(table: Table, lifting: int | None) -> StoredMatrix:
     if lifting is None:
         raise ValueError(f"a base matrix does not say how large its blocks are: {ASK_FOR_LIFTING}")
     shifts = np.append(table.values, table.further_shifts[:, 1])
+    _refuse_other_marks(shifts, lifting)
     stored = note_meaning_of_zero(expand_table(table, lifting), shifts)
     first = table.row(0)
     if table.values.min() < 0 and len(first) >= FEWEST_LABELS and counts_up(first):
@@ -53,3 +54,15 @@ def note_meaning_of_zero(stored: StoredMatrix, shifts: NDArray[Any]) -> StoredMa
         "block, or leave out lifting= (--lifting) if this is the parity-check matrix itself"
     )
     return replace(stored, notices=(*stored.notices, notice))
+
+
+def _refuse_other_marks(shifts: NDArray[Any], lifting: int) -> None:
+    """An unsigned type cannot hold -1, so programs mark a zero block with a number such as 255."""
+    too_large = shifts[shifts >= lifting]
+    # A shift that is meant modulo the lifting size would not fill a quarter of the table alone.
+    is_frequent = len(too_large) > max(1, len(shifts) // 4)
+    if shifts.min() >= 0 and is_frequent and too_large.min() == too_large.max() > 2 * lifting:
+        raise ValueError(
+            f"{too_large[0]} is no shift for the lifting size {lifting}, and fills much of the "
+            "table; if it marks the zero blocks, write -1 in its place"
+        )

@@ -60,7 +60,7 @@ def could_be_dvb_table(table: Table) -> bool:
         return False
     largest = int(table.values.max())
     # The highest rate of the short frames still has five times 360 checks.
-    return largest > 4 * GROUP and 2 * np.count_nonzero(table.values > 0) < largest
+    return largest > 4 * GROUP and 2 * int(np.count_nonzero(table.values > 0)) < largest
 
 
 def _addresses(table: Table) -> Table:

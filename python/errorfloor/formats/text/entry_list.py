@@ -50,7 +50,7 @@ def read_entry_list(table: Table, lifting: int | None, titles: Iterable[str] = (
         )
     # MATLAB's spconvert takes the size from a last entry of 0, which may repeat a position.
     ones = np.flatnonzero(values)
-    if (repeat := first_repeat(places[ones] @ [shape[1], 1])) is not None:
+    if (repeat := first_repeat(places[ones, 0] * shape[1] + places[ones, 1])) is not None:
         raise ValueError(f"line {table.lines[ones[repeat]]} repeats an earlier row and column")
     stored = note_empty_lines(StoredMatrix(from_entries(shape, *places[ones].T)))
     punctured, shortened = (_bits(keys, key, shape[1]) for key in ("puncture", "shorten"))
@@ -135,5 +135,5 @@ def _expand(
     if (wrong := first_true(shifts < ZERO_BLOCK)) is not None:
         raise ValueError(f"line {table.lines[wrong]}: {shifts[wrong]} is no shift")
     used = shifts != ZERO_BLOCK
-    blocks = places[used] @ [shape[1], 1]
+    blocks = places[used, 0] * shape[1] + places[used, 1]
     return note_empty_lines(expand_shift_table(ShiftTable(shape, blocks, shifts[used]), lifting))

@@ -108,7 +108,8 @@ def _join_halves(lists: Table) -> BinaryMatrix | None:
         return None
     shape = (len(first), len(second))
     matrix = from_entries(shape, first.owners, first.values)
-    return None if (matrix != from_entries(shape, second.values, second.owners)).nnz else matrix
+    other = from_entries(shape, second.values, second.owners)
+    return None if (matrix > other).nnz else matrix
 
 
 def _find_header(table: Table) -> _Header:

@@ -44,7 +44,7 @@ def read_table(
     if layout == "qc" and lifting is None and (lists := _lists_in_place_of_qc(table)):
         return lists
     if layout == "base" and lifting is not None:
-        refuse_triplets(table)
+        refuse_as_shifts(table, lifting)
         if has_numbered_columns(table):
             stored = _read_layout(table.rows(1), layout, lifting, _NO_TEXT)
             return note_numbered_columns(stored, table.lines[0])
@@ -156,13 +156,14 @@ def _lists_in_place_of_qc(table: Table) -> StoredMatrix | None:
     return read_proven_lists(table)
 
 
-def refuse_triplets(table: Table) -> None:
-    """Refuse triplets, which as a table of shifts would give far more checks than bits."""
-    if table.widths.max() > 3 or len(table) <= 3 or len(table.further_shifts):
+def refuse_as_shifts(table: Table, lifting: int) -> None:
+    """Refuse triplets and lists, which as a table of shifts would give more checks than bits."""
+    if len(table) <= table.widths.max() or len(table.further_shifts):
         return
-    if offers := [offer for offer in triplet_offers(table) if offer.is_complete]:
-        without = "" if offers[0].needs_lifting else ", and leave out lifting= (--lifting)"
+    offers = find_offers(table) if table.values.max() >= lifting else triplet_offers(table)
+    if offers := [offer for offer in offers if offer.is_complete]:
         raise ValueError(
-            f"the numbers look like triplets: use {join_offers(offers)}{without}; "
-            f"or {format_option('base')} if each row holds the shifts of a block row"
+            f"as shifts, these numbers would give more checks than bits: use {join_offers(offers)}"
+            f"{'' if offers[0].needs_lifting else ', without lifting= (--lifting)'}; "
+            f"or {format_option('base')} if each row does hold the shifts of a block row"
         )

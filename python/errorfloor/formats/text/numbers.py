@@ -43,6 +43,8 @@ _NAMED_MATRIX = re.compile(r"^ *([\w.]+) *= *(?:[\w.]+\()?[\[{]", re.MULTILINE)
 _BLOCK_MARKS = str.maketrans("&()", "   ")
 _ASIDE = re.compile(r"\(?[^()]*\)")
 _PLUS = re.compile(r"(?<=[0-9]) ?\+ ?(?=[0-9])")
+# YAML starts each row with a dash, which is no zero block.
+_ITEM_MARK = re.compile(r"^ *- (?=\[[^\[\n]*\] *$)", re.MULTILINE)
 _CALL_END = re.compile(r"\](?:, *dtype=[\w.]+)?\)")
 _SPREADSHEET_ERROR = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!)")
 
@@ -117,7 +119,7 @@ def find_body(text: str, first_line: int = 1) -> Body:
             raise ValueError(
                 f"the file holds several matrices, {names[0]} and {names[1]}; keep one"
             )
-        text = _CALL_END.sub("]", _ASSIGNMENT.sub("", text))
+        text = _CALL_END.sub("]", _ASSIGNMENT.sub("", _ITEM_MARK.sub("", text)))
     prose: dict[int, str] = {}
     start, titles = _skip_prose(text, backwards=False)
     # Footers are found as the titles of the reversed text, which takes one pass.
