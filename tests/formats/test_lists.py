@@ -95,6 +95,7 @@ def test_zeros_that_could_be_either_need_the_origin(read):
     [
         ("20 10\n" + table(index_lists(H, 1)[:7]), "seems to give the sizes"),
         ("1 2 3\n2 4 4\n3 4 5", "line 2: the list holds 4 twice"),
+        ("1,2,3\n2,,4\n3,4,", "line 2: .*empty cell"),
         ("1 2 3\n2 -1 4\n3 4 5", "line 2: -1 is neither"),
         ("0 1 99\n2 3 99\n4 5 99\n6 7 8", "99 .* may be padding"),
         ("3 2\n1\n1 2\n2\n1 2\n1 3", "halves disagree"),
@@ -118,6 +119,7 @@ TRIPLETS = {
     "sizes and count": f"10 20 {ONES}\n" + table(triplets(H, 1)),
     "spconvert": table([*triplets(H, 1), (10, 20, 0)], " ", "{:.7e}"),
     "heading": "row,col,value\n" + table(triplets(H, 0), ","),
+    "columns first": "col,row\n" + table(((j, i) for i, j, _ in triplets(H, 0)), ","),
     "on their side": table(zip(*triplets(H, 1), strict=True)),
     "printed by scipy": "".join(f"  ({i}, {j})\t1\n" for i, j, _ in triplets(H, 0)),
     "python": f"edges = {[entry[:2] for entry in triplets(H, 0)]}",

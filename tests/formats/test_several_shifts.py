@@ -84,6 +84,17 @@ def test_quasi_cyclic_refusals(blocks, message):
         quasi_cyclic(blocks, 5)
 
 
+def test_qc_is_written_with_ampersands(tmp_path):
+    quasi_cyclic(BLOCKS, 5).save(path := tmp_path / "code.qc")
+    assert path.read_text() == table([[4, 2, 5], [], *spelled("&")])
+
+
+def test_a_single_number_in_parentheses_may_be_negative(read):
+    for content in ("0,1,(1)\n2,(1),0", workbook({"B": [[0, 1, "(1)"], [2, "(1)", 0]]})):
+        with pytest.raises(ValueError, match=r"line 1: .*'\(1\)'"):
+            read(content, lifting=5)
+
+
 def test_only_shifts_come_in_sums(read):
     with pytest.raises(ValueError, match="--lifting"):
         read("0&1 1 0\n1 0 1")

@@ -147,6 +147,7 @@ def test_each_of_several_tables_has_a_name(read, name):
         ('{"rows": [0, 0, 1, 1], "columns": [0, 1, 1, 2]}', "choose one"),
         ('{"H": [1, 1, 0, 0, 1, 1], "n": 3}', "shape is not declared"),
         ("uint8_t B[2][3] = {{0, 1, 255}, {2, 255, 0}};", "if it marks the zero blocks"),
+        ('[[["n/a", 2], [1, 4], [0, 3]], [[1, 3], [0, 1], [2, 4]]]', "n/a"),
         (f"B = {PY}\ndel B[0]", "line 3 changes it"),
         (f"B = np.array({PY})\nB -= 1", "line 3 changes it"),
         (f"B = np.array({PY})\nB = B.T", "line 3 changes it"),

@@ -94,6 +94,19 @@ def find_liftings(matrix: BinaryMatrix) -> list[int]:
     return [size for size in sizes if matrix.nnz % size == 0 and _has_lifting(matrix, size)]
 
 
+def find_liftings_of_sums(matrix: BinaryMatrix) -> list[int]:
+    """List the sizes, largest first, at which every block is a sum of shifted identities."""
+    rows, columns = entry_rows(matrix), matrix.indices
+
+    def has_lifting(size: int) -> bool:
+        # Such a matrix stays the same if every one moves a step down its block's diagonal.
+        moved = (indices - indices % size + (indices + 1) % size for indices in (rows, columns))
+        return not (matrix > from_entries(matrix.shape, *moved)).nnz
+
+    sizes = block_sizes(*matrix.shape)
+    return [size for size in sizes if matrix.nnz % size == 0 and has_lifting(size)]
+
+
 def find_shifts(matrix: BinaryMatrix, lifting: int) -> Integers:
     """Read the shifts off a matrix known to have this lifting size."""
     first_rows = matrix[::lifting]

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ..stored import ReadOptions, StoredMatrix
 from ..text.labels import without_row_names
@@ -14,8 +15,9 @@ from .variables import Variable, read_variable
 #: The name that takes all rows as one table.
 WHOLE = "all"
 
-# A line between two rows that does not start as a row does.
-_GAP = re.compile(r"\n[ \t,;|\"]*(?:\n[\s,;|\"]*[^\s,;|\"]|[^-+0-9\s,;|\"(\[{][^\n]*\n)")
+_FIRST_ROW = re.compile(r"^[ \t,;|\"(\[{]*[-+0-9]", re.MULTILINE)
+# A line that is blank, or does not start as a row does.
+_GAP = re.compile(r"\n[ \t,;|\"]*[^-+0-9 \t,;|\"(\[{]")
 # Such a heading belongs to a part of a matrix.
 _PART = re.compile(r"\b(?:rows?|layers?|checks?|bands?|part|core|extension)\b", re.IGNORECASE)
 # A text with more gaps than this has them between its rows.
@@ -40,7 +42,7 @@ class _Section:
 def read_sections(text: str, layout: str | None, options: ReadOptions) -> StoredMatrix:
     """Read a text's only table, or the one that the user chooses among several."""
     lines, sections = [], []
-    if layout not in SIZED_LAYOUTS and _GAP.search(text) and not _is_whole(text, options.lifting):
+    if layout not in SIZED_LAYOUTS and _has_gap(text) and not _is_whole(text, options.lifting):
         lines = text.split("\n")
         sections = _find_sections(lines)
     if len(sections) < 2:
@@ -65,6 +67,13 @@ def read_sections(text: str, layout: str | None, options: ReadOptions) -> Stored
     return read_variable(variables, options, layout, hint)
 
 
+def _has_gap(text: str) -> bool:
+    """Tell quickly whether anything but a row stands between two rows."""
+    first = _FIRST_ROW.search(text)
+    gap = first and _GAP.search(text, first.end())
+    return bool(gap and _FIRST_ROW.search(text, gap.start()))
+
+
 def _is_whole(text: str, lifting: int | None) -> bool:
     """Tell whether all the numbers together confirm one layout."""
     try:
@@ -78,7 +87,7 @@ def _find_sections(lines: list[str]) -> list[_Section]:
     sections = [_Section(0, [], follows_blank=False, widths=[])]
     for index, line in enumerate(lines):
         last, code = sections[-1], without_comments(line)
-        if holds_only_numbers(code) and re.search("[0-9]", code):
+        if re.search("[0-9]", code) and holds_only_numbers(code):
             last.widths.append(len(words(code)))
             last.stop = index + 1
             continue
@@ -125,7 +134,7 @@ def _variables(lines: list[str], sections: list[_Section]) -> dict[str, Variable
         names = [f"table {number}" for number in range(1, len(names) + 1)]
     variables = {}
     for name, section in zip(names, sections, strict=True):
-        written = Written("\n".join(lines[section.start : section.stop]), section.start + 1)
+        load = partial(Written, "\n".join(lines[section.start : section.stop]), section.start + 1)
         shape = (len(section.widths), max(section.widths))
-        variables[name] = Variable(shape, lambda written=written: written, "table")  # type: ignore[misc]
+        variables[name] = Variable(shape, load, "table")
     return variables

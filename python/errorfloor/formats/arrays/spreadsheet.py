@@ -85,7 +85,7 @@ def _spell(value: object, formula: object) -> str:
     if isinstance(value, int | float):
         return str(+value)
     text = " ".join(decode(f"{value} ".encode()).split())
-    if shifts := _SHIFTS.fullmatch(text):
+    if (shifts := _SHIFTS.fullmatch(text)) and not re.fullmatch(r"\([0-9]+\)", text):
         return as_block(re.sub("[+&]", " ", shifts[1])) if text else ""
     # In other text, separators and brackets would be taken for those of the table.
     return re.sub(r"[,;|\"\[\]{}]", "_", text).replace("=", ":")

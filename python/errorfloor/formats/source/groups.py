@@ -55,14 +55,16 @@ def find_groups(source: Source) -> tuple[Group, bool]:
     if sum(map(code.count, "[({")) > MAX_BITS:
         raise ValueError(f"the file has more brackets than the limit of {MAX_BITS:,}")
     stack, blanks, is_balanced = [Group(-1, len(code) + 1)], list[tuple[int, int]](), True
+    strays: list[int] = []
     for bracket in _BRACKET.finditer(code):
         if bracket[0] not in _OPENER:
             stack.append(Group(bracket.start(), len(code) + 1, is_closed=False))
             if len(stack) > _DEEPEST_NESTING:
                 raise ValueError(f"line {source.line(bracket.start())}: too many brackets are open")
             continue
-        # A parenthesis that is never closed is more likely part of a title than of a table.
+        # Titles and macros may leave a parenthesis open.
         while bracket[0] != ")" and len(stack) > 1 and code[stack[-1].start] == "(":
+            strays.append(stack[-1].start)
             _adopt(stack[-2], *stack.pop().children)
         if len(stack) == 1 or code[stack[-1].start] != _OPENER[bracket[0]]:
             is_balanced &= bracket[0] == ")"
@@ -78,7 +80,8 @@ def find_groups(source: Source) -> tuple[Group, bool]:
     while len(stack) > 1:
         group, is_balanced = stack.pop(), False
         _adopt(stack[-1], group)
-    source.code = _blanked(code, blanks)
+    # A parenthesis that opens no group must not look like one.
+    source.code = _replaced(_replaced(code, [(at, at + 1) for at in strays], "?"), blanks, " ")
     return stack[0], is_balanced
 
 
@@ -115,10 +118,10 @@ def _list_numbers(code: str, group: Group) -> list[tuple[int, int]]:
     return [key.span() for key in keys] if is_list else []
 
 
-def _blanked(code: str, spans: list[tuple[int, int]]) -> str:
+def _replaced(code: str, spans: list[tuple[int, int]], mark: str) -> str:
     pieces, done = [], 0
     for start, end in sorted(spans):
         start = max(start, done)
-        pieces += [code[done:start], re.sub(r"\S", " ", code[start:end]).replace("\n", CONTINUED)]
+        pieces += [code[done:start], re.sub(r"\S", mark, code[start:end]).replace("\n", CONTINUED)]
         done = max(done, end)
     return "".join([*pieces, code[done:]])

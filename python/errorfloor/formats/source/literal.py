@@ -21,13 +21,14 @@ _EXPRESSION = re.compile(
 )
 _DIFFERENCE = re.compile(r"[\w\])][ \t]+-[ \t]+[-\w]")
 _SPACED_SIGN = re.compile(r"\w\s+[-+]\w")
+_TEXT = re.compile(f'{DIRECTIVE}|"_')
 _CELL = re.compile(r"[\[({]|[^\s,\[({]+")
 
 
 def is_numeric(source: Source, group: Group) -> bool:
     """Tell whether brackets hold mostly numbers, and no statements or named fields."""
     content = group.content(source)
-    if "=" in content or (source.language == "c" and ";" in content) or '"_' in content:
+    if "=" in content or (source.language == "c" and ";" in content):
         return False
     if re.search(r'"\s*:', content) or (source.code[group.start] == "{" and ":" in content):
         return False
@@ -132,7 +133,8 @@ def _refuse_concatenation(source: Source, group: Group) -> None:
 
 def _refuse_expressions(source: Source, group: Group) -> None:
     start, end = group.start + 1, group.end - 1
-    if (position := source.code.find(DIRECTIVE, start, end)) >= 0:
+    if text := _TEXT.search(source.code, start, end):
+        position = text.start()
         raise ValueError(
             f"line {source.line(position)}: expected a number, but found {source.quote(position)}"
         )

@@ -32,7 +32,7 @@ _COMMENTS = {
     None: rf"{_C_COMMENTS}|{_MATLAB_COMMENTS}|(?<!\S)!(?!=).*",
 }
 # MATLAB continues a line with three dots. NumPy prints them where it leaves entries out.
-_CONTINUATION = r"\\\n|\.\.\.(?![,\]])[^\n]*\n"
+_CONTINUATION = r"\\\n|\.\.\.(?![,\]]).{0,200}\n"
 # Within a table, these would choose between rows. Spreadsheets mark a bad cell with # too.
 _NO_COMMENT = re.compile(r"#(?:if|ifn?def|else|elif|endif|include)\b|#[A-Z/0]+[!?]|#N/A")
 _TABLE_MACRO = re.compile(r"#define[ \t]+(\w+)[ \t]+(?=(?:\\\n\s*)?\{)")
@@ -91,7 +91,9 @@ def mask(text: str) -> Source:
     counts = {language: len(sign.findall(text)) for language, sign in _SIGNS.items()}
     language = max(counts, key=counts.__getitem__) if any(counts.values()) else None
     continuation = _CONTINUATION if language in ("matlab", None) else r"\\\n"
-    tokens = rf"(?P<comment>{_COMMENTS[language]}|#.*)|(?P<continued>{continuation})|{_STRINGS}"
+    tokens = (
+        rf"(?P<comment>{_COMMENTS[language]}|#.*|^```.*)|(?P<continued>{continuation})|{_STRINGS}"
+    )
     code = _TABLE_MACRO.sub(lambda macro: f"{macro[1]}=".rjust(len(macro[0])), text)
     return Source(text, language, re.sub(tokens, _masked, code, flags=re.MULTILINE))
 

@@ -52,13 +52,10 @@ def shaped(
 def _has_no_rows(source: Source, literal: Literal) -> bool:
     """In MATLAB a line end starts a row. In other languages it means nothing."""
     content = literal.group.content(source)
-    if "," not in content or ";" in content or source.language == "matlab":
+    if "," not in content or source.language == "matlab" or ";" in content:
         return False
     is_member = literal.name != literal.target.name + literal.target.subscripts
-    is_wrapped = re.search(r",[ \t]*\n[ \t]*[-\w]", content)
-    return bool(
-        source.language or source.code[literal.group.start] != "[" or is_wrapped or is_member
-    )
+    return bool(source.language) or source.code[literal.group.start] != "[" or is_member
 
 
 def _declared_shape(source: Source, sizes: tuple[str, ...]) -> list[int | None]:

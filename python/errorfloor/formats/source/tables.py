@@ -10,6 +10,7 @@ from ..arrays.unreadable import unreadable
 from ..arrays.variables import Variable, read_variable
 from ..names import format_option
 from ..stored import ReadOptions, StoredMatrix
+from ..text.base_matrix import ASK_FOR_LIFTING
 from ..text.numbers import without_comments
 from .changes import Changes
 from .groups import Group, find_groups
@@ -21,7 +22,10 @@ from .statements import Literal, find_literals
 _OPENING = re.compile(r"[\[{]|= ?\(|array\(|\(\s*\(")
 _BARE_NUMBERS = re.compile(r"^[-+0-9 \t.,;|\"&(\[{]+$", re.MULTILINE)
 _OFFSET = re.compile(r"^[ \t]*[\[({](?: ?[-+] |[-+])[0-9]+;?[ \t]*$", re.MULTILINE)
+_OPERATION = re.compile(r"\.?'|[-+][0-9]+")
 _ENTRY = re.compile(r"[^\s,;]+")
+# Each table is checked against the statements after it, so this bounds that work.
+_MOST_TABLES = 2**14
 # The usual name of the matrix. If a file computes it, no table is taken in its place unasked.
 _MATRIX = "H"
 
@@ -52,18 +56,18 @@ def _find_variables(text: str, layout: str | None, lifting: int | None) -> dict[
     root, is_balanced = find_groups(source)
     as_blocks = True if layout == "shift-lists" else None if lifting else False
     literals = list(find_literals(source, Literal(root), as_blocks=as_blocks))
+    if sum(bool(literal.name) for literal in literals) > _MOST_TABLES:
+        raise ValueError(f"the file has more named lists than the limit of {_MOST_TABLES:,}")
     shapes = [_shape(source, literal.group) for literal in literals]
     has_table = any(min(shape) > 1 for shape in shapes)
     if _has_bare_numbers(source, root, literals, shapes) and not (has_table and source.language):
         return {}
-    # A list on one line is only of interest under a name of its own.
-    tables = [
-        (literal, shape)
-        for literal, shape in zip(literals, shapes, strict=True)
-        if shape[0] > 1
-        or (literal.name and literal.computed_at is None)
-        or (literal.suffix and source.language is None)
-    ]
+    tables = [pair for pair in zip(literals, shapes, strict=True) if _could_be_table(*pair)]
+    if not tables and source.language in ("c", "python") and not _bare_lines(source, root):
+        raise ValueError(
+            "the source holds no table of numbers in brackets, and is never executed; "
+            "save the matrix from the program"
+        )
     if tables and not is_balanced and source.language is None:
         raise ValueError("the brackets do not match: the file ends early or is damaged")
     changes = Changes(source, root, literals, _MATRIX)
@@ -73,7 +77,7 @@ def _find_variables(text: str, layout: str | None, lifting: int | None) -> dict[
             literal.group.start,
             Variable(
                 shape,
-                partial(_load, source, literal, changes, layout),
+                partial(_load, source, literal, changes, layout, lifting),
                 _kind(literal, shape) if has_table else "table",
             ),
         )
@@ -84,19 +88,32 @@ def _find_variables(text: str, layout: str | None, lifting: int | None) -> dict[
     return _with_distinct_names(source, sorted(found, key=lambda entry: entry[1]))
 
 
+def _could_be_table(literal: Literal, shape: tuple[int, int]) -> bool:
+    """A list on one line counts only under a name of its own, or with an operation after it."""
+    is_named = bool(literal.name) and literal.computed_at is None
+    return shape[0] > 1 or is_named or bool(_OPERATION.fullmatch(literal.suffix))
+
+
 def _kind(literal: Literal, shape: tuple[int, int]) -> str:
     """One line of numbers is a table too, if its statement gives it a shape."""
     has_shape = len(literal.sizes) > 1 or "*" in "".join(literal.sizes)
     return "table" if min(shape) > 1 or has_shape or "reshape" in literal.suffix else "array"
 
 
-def _load(source: Source, literal: Literal, changes: Changes, layout: str | None) -> Written:
+def _load(
+    source: Source, literal: Literal, changes: Changes, layout: str | None, lifting: int | None
+) -> Written:
     if literal.computed_at is not None:
         raise ValueError(
             f"line {source.line(literal.computed_at)}: the table is part of an expression, at "
             f"{source.quote(literal.computed_at)}, and source is never executed"
         )
     table, notices = read_literal(source, literal.group)
+    if notices and lifting is None and table.values.max() <= 1:
+        raise ValueError(
+            "it has entries such as NaN or null, which can only stand for zero blocks; "
+            f"if this is a base matrix of circulant shifts, {ASK_FOR_LIFTING}"
+        )
     changes.refuse_changed(literal)
     table, more = shaped(source, literal, table, layout)
     return Written(table, notices=(*notices, *more))
@@ -115,12 +132,16 @@ def _has_bare_numbers(
     source: Source, root: Group, literals: list[Literal], shapes: list[tuple[int, int]]
 ) -> bool:
     """Tell whether rows of numbers stand outside all brackets, or each in brackets of its own."""
-    lines = _BARE_NUMBERS.findall(_OFFSET.sub("", root.outline(source)))
+    lines = _bare_lines(source, root)
     if any(len(re.findall("[0-9]", line)) > 1 for line in lines):
         return True
-    nameless = [shape for literal, shape in zip(literals, shapes, strict=True) if not literal.name]
-    is_data = source.language is None and not any(rows > 1 for rows, _ in shapes)
-    return is_data and bool(lines) and bool(nameless)
+    are_lists = all(rows < 2 for rows, _ in shapes)
+    return are_lists and bool(lines) and not all(literal.name for literal in literals)
+
+
+def _bare_lines(source: Source, root: Group) -> list[str]:
+    lines = _BARE_NUMBERS.findall(_OFFSET.sub("", root.outline(source)))
+    return [line for line in lines if line.strip(" \t;")]
 
 
 def _computed_variables(

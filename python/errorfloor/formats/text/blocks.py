@@ -14,6 +14,7 @@ _JOINT = 1 - 2**31
 # With a blank on one side only, a plus is the sign of the next number.
 _JOINED = re.compile(r"(?<=[0-9])(?: ?& ?|\+| \+ )(?=-?[0-9])")
 _PARENTHESES = re.compile(r"\(([^()\n]*)\)")
+_SEVERAL = re.compile(r"\( *-?[0-9.]+[, ]+-?[0-9]")
 _BRACKETS = re.compile(r"[\[{]([^\[\]{}\n]*)[\]}]")
 # How SciPy prints an entry of a sparse matrix.
 _PRINTED_ENTRY = re.compile(r"^[ \t]*\(\d+, \d+\)\t\S+[ \t]*$", re.MULTILINE)
@@ -47,6 +48,8 @@ def _join_groups(text: str, *, expects_shifts: bool) -> str:
     """Turn parentheses and brackets into blocks, unless each encloses a row."""
     if "(" in text and not _PRINTED_ENTRY.sub("", text).strip():
         return _PARENTHESES.sub(r" \1 ", text)
+    if "(" in text and "&" not in text and not _SEVERAL.search(text):
+        return text  # Accountants write (1) for -1, so it is not read as the shift 1.
     if "(" in text and not _are_blocks(_PARENTHESES, text):
         return _PARENTHESES.sub(r"[\1]", text)
     if "(" in text or (expects_shifts and "\n" in text.strip() and _are_blocks(_BRACKETS, text)):

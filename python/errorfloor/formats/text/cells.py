@@ -2,8 +2,9 @@
 
 import re
 
-_NUMBER = re.compile(r"-?[0-9]+|-")
-_QUOTED = re.compile(r'"( *[0-9]+(?:(?:, ?| )[0-9]+)+ *)"')
+_NUMBER = re.compile(r"-?[0-9]+(?:\.[0-9]+)?(?:[eE]\+?[0-9]+)?|-")
+_QUOTED = re.compile(r'"([^"\n]*)"')
+_QUOTED_CELLS = re.compile(r'[0-9"][,;\t ]+" *[0-9]|[0-9] *"[,;\t ]+-?[0-9]')
 # A gap counts as the first of these that it holds, and otherwise as a blank.
 _MARKS = ",;|\t"
 # These kinds would hardly be mixed for the looks alone. Other pairs must prove themselves.
@@ -22,18 +23,17 @@ def as_block(shifts: str) -> str:
 
 def join_cells(text: str, *, expects_shifts: bool) -> str:
     """Join the shifts of each cell by &. Any other table is returned as it is."""
-    if len(text) > _LONGEST_TEXT or re.search(r"[\[{.&+A-Za-z]", text):
+    if len(text) > _LONGEST_TEXT or re.search(r'[^\s,;|"]', _NUMBER.sub("", text)):
         return text
     if not expects_shifts and not ("," in text and re.search("[2-9]", text)):
         return text
     if "," in text and not re.search(r", |,-|,0*[1-9]", text):
         return text  # These are decimal commas.
+    # A quoted line is a row, and only one of several quoted cells is a block.
+    if expects_shifts and _QUOTED_CELLS.search(text):
+        return _QUOTED.sub(_quoted_block, text)
     if '"' in text:
-        # A quoted line is a row, and only one of several quoted cells is a block.
-        has_cells = expects_shifts and re.search(
-            r'[0-9"][,;\t ]+"[0-9]|[0-9]"[,;\t ]+-?[0-9]', text
-        )
-        return _QUOTED.sub(lambda cell: as_block(cell[1]), text) if has_cells else text
+        return text
     rows = [_split(line) for line in text.split("\n")]
     kinds = {kind for _, gaps in rows for kind in gaps}
     pairs = _EVIDENT | _POSSIBLE if expects_shifts else _EVIDENT
@@ -45,6 +45,12 @@ def join_cells(text: str, *, expects_shifts: bool) -> str:
         "".join(map(str.__add__, numbers, [*map(joints.__getitem__, gaps), ""]))
         for numbers, gaps in rows
     )
+
+
+def _quoted_block(cell: re.Match[str]) -> str:
+    if "\t" in cell[1].strip():
+        raise ValueError(f"the cell {cell[0][:40]!r} has a tab within its quotes")
+    return as_block(cell[1]) if cell[1].strip() else cell[0]
 
 
 def _split(line: str) -> _Row:

@@ -1,7 +1,7 @@
 """Lines of ``row column value`` or ``row column``, without a banner that says so."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -18,6 +18,7 @@ from .table import Table
 
 # The header of libldpc: the numbers of bits, checks and ones, and two lists of bits.
 _KEY = re.compile(r"\W{0,8}(nc|mc|nnz|puncture|shorten) ?(?:\[([0-9]{1,9})\])? ?:(.*)")
+_COLUMN_FIRST = re.compile(r'[ "]*(?:col|bit|var)\w*[\s,;"]+(?:row|check)', re.IGNORECASE)
 
 
 def has_keyed_header(titles: Iterable[str]) -> bool:
@@ -25,7 +26,9 @@ def has_keyed_header(titles: Iterable[str]) -> bool:
     return {"nc", "mc"} <= {match[1] for title in titles if (match := _KEY.match(title))}
 
 
-def read_entry_list(table: Table, lifting: int | None, titles: Iterable[str] = ()) -> StoredMatrix:
+def read_entry_list(
+    table: Table, lifting: int | None, titles: Collection[str] = ()
+) -> StoredMatrix:
     """Read the ones of a matrix or, given a lifting size, the shifts of a base matrix."""
     keys = _read_keys(titles)
     if keys.get("nc") and keys.get("mc"):
@@ -39,6 +42,8 @@ def read_entry_list(table: Table, lifting: int | None, titles: Iterable[str] = (
             f"line {table.lines[0]}: expected a row, a column and perhaps a value, "
             f"but found {entries.shape[1]} numbers"
         )
+    if any(map(_COLUMN_FIRST.match, titles)):
+        entries[:, :2], shape = entries[:, 1::-1].copy(), shape and shape[::-1]
     shape, places = _places(table, entries[:, :2], shape, from_zero=bool(keys.get("nc")))
     values = entries[:, 2] if entries.shape[1] == 3 else np.ones(len(entries), np.int64)
     if lifting is not None:

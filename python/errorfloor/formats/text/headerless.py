@@ -58,6 +58,23 @@ def check_cells(body: Body, table: Table) -> None:
             )
 
 
+def check_gaps(body: Body) -> None:
+    """Refuse a blank cell before the end of a list. After its end, blank cells are padding."""
+    for separator in ",;":
+        if "[" in body.text or not _EMPTY_CELL[separator].search(body.text):
+            continue
+        rows = enumerate(body.text.split("\n"), body.first_line)
+        filled = {
+            line: [i for i, cell in enumerate(text.split(separator)) if words(cell)]
+            for line, text in rows
+            if words(text)
+        }
+        longest = max(filled.values(), key=len)
+        for line, cells in filled.items():
+            if cells != longest[: len(cells)]:
+                raise EmptyCellsError(f"line {line}: the list has an empty cell before its end")
+
+
 def _count_entries(cells: list[str], largest: int) -> int:
     """Count what could be entries, with separators between them or without."""
     separate = sum(

@@ -9,7 +9,7 @@ from .base_matrix import ASK_FOR_LIFTING, read_base_matrix
 from .dense import read_dense, without_labels
 from .dvb_table import read_dvb_table, read_proven_dvb_table
 from .entry_list import has_keyed_header, read_entry_list
-from .headerless import EmptyCellsError, check_cells, check_titles
+from .headerless import EmptyCellsError, check_cells, check_gaps, check_titles
 from .index_lists import read_index_lists, read_proven_lists
 from .labels import (
     has_numbered_columns,
@@ -26,6 +26,8 @@ from .table import Table
 #: These layouts state their size, so nothing can be added to them or lost unnoticed.
 SIZED_LAYOUTS = ("alist", "qc", "nr")
 
+# As many numbers as the four triplets of the smallest code with two checks.
+_FEWEST_TELLING = 12
 _NO_TEXT = Body("", 1, {})
 _SHIFT_LAYOUTS = ("qc", "base", "shift-lists")
 
@@ -61,6 +63,7 @@ def read_table(
     except ValueError as error:
         if proven := read_proven(table):
             check_titles(body, table)
+            check_gaps(body)
             return proven
         raise with_offers(error, table, layout, lifting) from None
 
@@ -128,17 +131,15 @@ def _read_layout(table: Table, layout: str, lifting: int | None, body: Body) -> 
         return read_alist(table)
     if layout == "nr":
         return read_nr_table(table, lifting)
-    if layout == "triplets" and has_keyed_header(body.prose.values()):
-        return read_entry_list(table, lifting, body.prose.values())
-    check_titles(body, table)
+    if not has_keyed_header(body.prose.values()):
+        check_titles(body, table)
     if layout == "qc":
         return read_qc(table)
     if layout == "triplets":
-        return read_entry_list(table, lifting)
-    if layout.startswith("dvb"):
-        return read_dvb_table(table, layout)
-    if layout.startswith(("check-lists", "bit-lists")):
-        return read_index_lists(table, layout)
+        return read_entry_list(table, lifting, body.prose.values())
+    if layout.startswith(("dvb", "check-lists", "bit-lists")):
+        check_gaps(body)
+        return (read_dvb_table if layout.startswith("dvb") else read_index_lists)(table, layout)
     if layout == "dense" and (unlabelled := without_labels(table)) is not table:
         return read_dense(unlabelled)
     if layout != "dense" and has_numbered_rows_and_columns(table):
@@ -151,14 +152,21 @@ def _read_layout(table: Table, layout: str, lifting: int | None, body: Body) -> 
 def _lists_in_place_of_qc(table: Table) -> StoredMatrix | None:
     """The header "bits checks degree" of lists also fits "lifting rows columns" of shifts."""
     size, rows, columns = table.row(0)
-    if len(table.further_shifts) or (rows <= columns and table.rows(1).values.max() < size):
+    if fitting_orders(table)[:1] != ["lifting rows columns"] or len(table.further_shifts):
+        return None
+    if rows <= columns and table.rows(1).values.max() < size:
         return None
     return read_proven_lists(table)
 
 
 def refuse_as_shifts(table: Table, lifting: int) -> None:
     """Refuse triplets and lists, which as a table of shifts would give more checks than bits."""
-    if len(table) <= table.widths.max() or len(table.further_shifts):
+    # A few short rows fit some other layout by chance.
+    if (
+        len(table) <= table.widths.max()
+        or len(table.values) < _FEWEST_TELLING
+        or len(table.further_shifts)
+    ):
         return
     offers = find_offers(table) if table.values.max() >= lifting else triplet_offers(table)
     if offers := [offer for offer in offers if offer.is_complete]:

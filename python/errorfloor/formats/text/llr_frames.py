@@ -111,8 +111,8 @@ def _without_labels(
 
 
 def _are_labels(entries: list[str]) -> bool:
-    are_whole = all(re.fullmatch("[0-9]{1,9}", entry) for entry in entries)
-    return are_whole and counts_up([int(entry) for entry in entries])
+    numbers = [float(entry) for entry in entries]
+    return all(map(float.is_integer, numbers)) and counts_up(list(map(int, numbers)))
 
 
 def _refuse_empty_cells(

@@ -1,11 +1,12 @@
 """AFF3CT's ``.qc``: ``columns rows lifting``, the shifts, and optionally which blocks are sent."""
 
 from dataclasses import replace
+from itertools import groupby
 
 import numpy as np
 
-from ..binary_matrix import Integers
-from ..circulants import find_liftings, find_shifts
+from ..binary_matrix import BinaryMatrix, Integers
+from ..circulants import find_liftings, find_liftings_of_sums, find_shifts
 from ..limits import check_bytes, check_size
 from ..stored import StoredMatrix
 from .base_matrix import expand_table
@@ -61,7 +62,7 @@ def read_qc(table: Table) -> StoredMatrix:
 
 def write_qc(stored: StoredMatrix) -> bytes:
     """Write the largest circulants that the matrix and its puncturing are made of."""
-    liftings = find_liftings(stored.matrix)
+    liftings = _liftings(stored.matrix)
     if not liftings:
         raise ValueError(
             "the matrix is not made of shifted identity blocks, so it has no quasi-cyclic "
@@ -73,8 +74,8 @@ def write_qc(stored: StoredMatrix) -> bytes:
     lifting = (fitting or liftings)[0]
     # Most blocks of a large table are zero blocks, and "-1 " takes three bytes.
     check_bytes(3 * (checks // lifting) * (bits // lifting), "the table of shifts")
-    lines = [[bits // lifting, checks // lifting, lifting], []]
-    lines += find_shifts(stored.matrix, lifting).tolist()
+    lines: list[list[int | str]] = [[bits // lifting, checks // lifting, lifting], []]
+    lines += _spell_blocks(stored.matrix, lifting)
     if stored.punctured and fitting:
         lines += [[], sent[::lifting].tolist()]
     return "".join(" ".join(map(str, line)) + "\n" for line in lines).encode()
@@ -82,7 +83,20 @@ def write_qc(stored: StoredMatrix) -> bytes:
 
 def qc_holds_puncturing(stored: StoredMatrix) -> bool:
     """Tell whether only whole block columns are punctured."""
-    return any(_whole_blocks(_sent_bits(stored), size) for size in find_liftings(stored.matrix))
+    return any(_whole_blocks(_sent_bits(stored), size) for size in _liftings(stored.matrix))
+
+
+def _liftings(matrix: BinaryMatrix) -> list[int]:
+    """Prefer one shift to a block, since other programs read no more."""
+    return find_liftings(matrix) or find_liftings_of_sums(matrix)
+
+
+def _spell_blocks(matrix: BinaryMatrix, lifting: int) -> list[list[int | str]]:
+    blocks: list[list[int | str]] = find_shifts(matrix, lifting).tolist()
+    for row, ones in zip(blocks, matrix[::lifting].tolil().rows, strict=True):
+        for column, bits in groupby(ones, lambda bit: bit // lifting):
+            row[column] = "&".join(str(bit % lifting) for bit in bits)
+    return blocks
 
 
 def _sent_bits(stored: StoredMatrix) -> Integers:
