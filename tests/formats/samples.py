@@ -2,6 +2,7 @@
 
 import io
 import struct
+import zipfile
 from functools import cache
 
 import numpy as np
@@ -81,7 +82,12 @@ def workbook(sheets):
         sheet = book.create_sheet(name)
         for row in rows:
             sheet.append(list(row))
-    return written(book.save)
+    # Without the time of saving, the bytes and so the seeded damage are the same in every run.
+    saved, file = zipfile.ZipFile(io.BytesIO(written(book.save))), io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name in sorted(set(saved.namelist()) - {"docProps/core.xml"}):
+            archive.writestr(zipfile.ZipInfo(name), saved.read(name), zipfile.ZIP_DEFLATED)
+    return file.getvalue()
 
 
 def matrix_market(matrix, **options):

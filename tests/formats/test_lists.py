@@ -9,7 +9,7 @@ import pytest
 from errorfloor.codes import load
 from errorfloor.codes.standards.reading import read_table
 from errorfloor.formats import reading
-from formats.samples import SHIFTS, index_lists, lifted, matlab, rows_of, table, triplets
+from formats.samples import HAMMING, SHIFTS, index_lists, lifted, matlab, rows_of, table, triplets
 
 H = lifted(SHIFTS, 5)
 # One more one makes the lists of the checks differ in length too.
@@ -81,6 +81,12 @@ def test_an_empty_list_keeps_its_place(read):
 def test_a_header_with_the_degree_is_no_qc_header(read):
     text = "20 10 4\n" + table(index_lists(H, 1, 0))
     assert rows_of(read(text, notice="lists of indices")) == H
+
+
+def test_a_header_of_length_and_dimension_could_also_mean_lost_lists(read):
+    text = table([[7, 4], *index_lists(HAMMING, 1)])
+    code = read(text, format=offered(read, text)[0], notice="length and dimension")
+    assert rows_of(code) == HAMMING
 
 
 def test_zeros_that_could_be_either_need_the_origin(read):
@@ -195,6 +201,8 @@ def test_dvb_tables_as_programs_keep_them(read, rate):
     braced = str(counted).replace("[", "{").replace("]", "}")
     for text in (
         table(padded),
+        table([[16200, 360 * len(rows)], *rows]),
+        table([address + 1 for address in row] for row in rows),
         table(row + [-1] * (width - len(row)) for row in rows),
         table([len(row), *row] for row in rows),
         table(rows[:5]) + "\n" + table(rows[5:]),

@@ -26,6 +26,8 @@ CHOICES = {
     "no blank line": (f"% Z = 5, A\n{FIRST}% Z = 5, B\n{SECOND}", "Z = 5 A", "Z = 5 B"),
     "titles": (f"Base:\n{FIRST}Other:\n{SECOND}", "Base", "Other"),
     "equal headings": (f"# code\n{FIRST}# code\n{SECOND}", "table 1", "table 2"),
+    "blank line": (f"{FIRST}\n{SECOND}", "table 1", "table 2"),
+    "one sheet": (workbook({"s": [["a"], *SHIFTS, [], ["b"], *OTHER_SHIFTS]}), "s: a", "s: b"),
     "sheets": (workbook({"a": SHIFTS, "notes": [["Z", 5]], "b c": OTHER_SHIFTS}), "a", "b c"),
     "mat": (matlab({"B": BY_LAST}), "B(:,:,1)", "B(:,:,2)"),
     "octave": (OCTAVE_STACK, "B(:,:,1)", "B(:,:,2)"),
@@ -58,10 +60,12 @@ def test_a_page_is_not_chosen_by_its_values(read):
 
 def test_groups_of_rows_stay_one_table(read):
     both = lifted(SHIFTS + OTHER_SHIFTS, 5)
-    for text in (f"{FIRST}\n{SECOND}", f"# layer 1\n{FIRST}\n# layer 2\n{SECOND}"):
-        assert rows_of(read(text, lifting=5, notice="2 groups of rows")) == both
+    layers = f"# layer 1\n{FIRST}\n# layer 2\n{SECOND}"
+    assert rows_of(read(layers, lifting=5, notice="2 groups of rows")) == both
     assert rows_of(read(CHOICES["comments"][0], lifting=5, variable="all")) == both
-    assert rows_of(read(f"{FIRST}\n{SECOND}", lifting=5, variable="table 1")) == both[:10]
+    bands = f"{table(HAMMING[:2])}\n{table(HAMMING[2:])}"
+    assert rows_of(read(bands, notice="2 groups of rows")) == HAMMING
+    assert rows_of(read(bands, variable="table 1")) == HAMMING[:2]
 
 
 def test_tables_of_different_widths_need_no_headings(read):

@@ -39,6 +39,8 @@ SPELLINGS = {
     "yaml": "B:\n - [0, -1, 3, 1]\n - [2, 4, -1, 0]",
     "nameless tuples": "((0, -1, 3, 1), (2, 4, -1, 0))",
     "python in parentheses": "B = (np.array([[1, 0, 4, 2], [3, 5, 0, 1]])\n - 1)",
+    "c attribute": f"const int B[2][4] __attribute__((aligned(16))) = {B};",
+    "matlab struct": f"code = struct('Z', 5, 'B', {M});",
     "java": f"class A {{\n static final int[][] B = new int[][] {B};\n}}",
     "rust": "const B: [&[i8]; 2] = [\n &[0, -1, 3, 1],\n &[2, 4, -1, 0],\n];",
     "matlab": f"Z = 5; % size [of a block\nB = {M};\nn = size(B, 2) * Z;\ndisp('it''s done')",
@@ -148,6 +150,7 @@ def test_each_of_several_tables_has_a_name(read, name):
         ('{"H": [1, 1, 0, 0, 1, 1], "n": 3}', "shape is not declared"),
         ("uint8_t B[2][3] = {{0, 1, 255}, {2, 255, 0}};", "if it marks the zero blocks"),
         ('[[["n/a", 2], [1, 4], [0, 3]], [[1, 3], [0, 1], [2, 4]]]', "n/a"),
+        (f"B = {M};\nB = circshift(C, [0 1]);", "'B@3' .unreadable"),
         (f"B = {PY}\ndel B[0]", "line 3 changes it"),
         (f"B = np.array({PY})\nB -= 1", "line 3 changes it"),
         (f"B = np.array({PY})\nB = B.T", "line 3 changes it"),
@@ -212,6 +215,14 @@ def test_puncturing_beside_the_table_is_not_guessed_at(read):
     assert (
         read(json.dumps({"H": HAMMING, "punctured": [1, 2]}), notice="not applied").punctured == ()
     )
+
+
+def test_long_matrices_of_0_and_1(read):
+    matrix = np.random.default_rng(1).integers(0, 2, (200, 500)).tolist()
+    assert rows_of(read(f"H = {matrix}\n")) == matrix
+    assert rows_of(read(f"H = np.array({matrix}).T", format="transposed")) == matrix
+    with pytest.raises(ValueError, match="choose one"):
+        read(json.dumps([matrix, matrix]))
 
 
 def test_nothing_is_executed(read, tmp_path):

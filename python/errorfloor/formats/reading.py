@@ -11,7 +11,6 @@ from .arrays.matlab import is_matlab, read_matlab
 from .arrays.numpy_files import NPY_MAGIC, ZIP_MAGIC, read_npy, read_npz
 from .arrays.octave import is_octave, read_octave
 from .arrays.pchk import PCHK_MAGIC, read_pchk
-from .arrays.sections import read_sections
 from .arrays.spreadsheet import is_spreadsheet, read_spreadsheet
 from .binary_matrix import binary_matrix
 from .circulants import check_lifting
@@ -21,6 +20,7 @@ from .source.tables import read_source
 from .stored import ReadOptions, StoredMatrix
 from .text.matrix_market import is_matrix_market, read_matrix_market
 from .text.numbers import decode
+from .text.sections import read_sections
 from .unpacking import read_bytes
 
 _CONTAINER_READERS: dict[str, Callable[[bytes, ReadOptions, str | None], StoredMatrix]] = {

@@ -28,8 +28,9 @@ def read_array(array: Any, lifting: int | None, layout: str | None = None) -> St
     """Take an array as the matrix itself, as shifts given a lifting size, or in a named layout."""
     if isinstance(array, Written):
         if isinstance(array.content, str):
-            return read_plain_text(array.content, layout, lifting, array.first_line)
-        stored = read_table(array.content, layout, lifting)
+            stored = read_plain_text(array.content, layout, lifting, array.first_line)
+        else:
+            stored = read_table(array.content, layout, lifting)
         return replace(stored, notices=(*array.notices, *stored.notices))
     if not isinstance(array, np.ndarray):  # Sparse, so it cannot hold a shift of 0.
         return StoredMatrix(binary_matrix(array))

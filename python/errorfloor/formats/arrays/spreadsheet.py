@@ -13,6 +13,7 @@ from ..stored import ReadOptions, StoredMatrix
 from ..text.cells import as_block
 from ..text.headerless import EmptyCellsError
 from ..text.numbers import decode, holds_only_numbers
+from ..text.sections import split_tables
 from ..unpacking import open_archive
 from .content import Written
 from .unreadable import unreadable
@@ -41,7 +42,9 @@ def read_spreadsheet(data: bytes, options: ReadOptions, layout: str | None = Non
         raise ValueError(f"the sheets have more cells than the limit of {MAX_ONES:,}") from None
     except Exception as error:  # openpyxl reports damage with many unrelated types.
         raise ValueError(f"the workbook is damaged, or no .xlsx file ({error})") from error
-    variables = {name: _variable(rows, layout) for name, rows in sheets.items()}
+    variables: dict[str, Variable] = {}
+    for name, rows in sheets.items():
+        variables |= _variables(name, rows, layout, options)
     try:
         return read_variable(variables, options, layout)
     except EmptyCellsError as error:
@@ -91,16 +94,28 @@ def _spell(value: object, formula: object) -> str:
     return re.sub(r"[,;|\"\[\]{}]", "_", text).replace("=", ":")
 
 
-def _variable(rows: list[list[str]], layout: str | None) -> Variable:
+def _variables(
+    name: str, rows: list[list[str]], layout: str | None, options: ReadOptions
+) -> dict[str, Variable]:
+    """Stand for a sheet, or for each of the tables that lie one below another on it."""
     numeric = [row for row in rows if _is_numeric(row)]
     for line, row in enumerate(rows, 1):
         if "=" in row and _is_numeric(row):
-            return unreadable(
+            reason = (
                 f"row {line}, column {row.index('=') + 1} holds a formula whose value was not "
                 "saved; open the workbook in a spreadsheet program, and save it again"
             )
-    shape = (len(numeric), max((sum(map(bool, row)) for row in numeric), default=0))
-    return Variable(shape, partial(_load, rows, layout), "table" if numeric else "array")
+            return {name: unreadable(reason)}
+    text = _as_text(rows, layout)
+    tables, are_distinct = split_tables(text, layout, options.lifting)
+    if are_distinct and options.variable != name:
+        return {f"{name}: {heading}": table for heading, table in tables.items()}
+    columns = {index for row in numeric for index, cell in enumerate(row) if cell}
+    has_gaps = bool(columns) and len(columns) <= max(columns) - min(columns)
+    notice = "blank rows or columns part the sheet's numbers, which were read as one table"
+    notices = (notice,) if tables or (has_gaps and layout not in _FILLING) else ()
+    load = partial(Written, text, notices=notices)
+    return {name: Variable((len(numeric), len(columns)), load, "table" if numeric else "array")}
 
 
 def _is_numeric(row: list[str]) -> bool:
@@ -112,14 +127,14 @@ def _is_entry(cell: str) -> bool:
     return cell == "=" or holds_only_numbers(cell)
 
 
-def _load(rows: list[list[str]], layout: str | None) -> Written:
+def _as_text(rows: list[list[str]], layout: str | None) -> str:
     width = max(map(len, rows), default=0)
     if width * len(rows) > MAX_ONES:
         raise ValueError(f"the sheet has more cells than the limit of {MAX_ONES:,}")
     rows = [row + [""] * (width - len(row)) for row in rows]
     if layout in _FILLING:
         _fill(rows, _FILLING[layout])
-    return Written("\n".join(map("\t".join, rows)))
+    return "\n".join(map("\t".join, rows))
 
 
 def _fill(rows: list[list[str]], filling: str) -> None:

@@ -19,8 +19,11 @@ _TYPE_ARGUMENT = re.compile(
     r"\s*(?:,\s*(?:(?:dtype|ndmin|copy|device)\s*=\s*[\w.\"]+|[A-Za-z\"][\w.\"]*)\s*)*(?:,\s*)?"
 )
 _NUMBERED_LIST = re.compile(r'"?([0-9]{1,9})"?[ \t]*:\s*(?=\[)')
-# Rust's, Java's and SystemVerilog's ways to begin a list.
-_LIST_MARK = re.compile(r"(?<=[\s=,\[])&(?=\[)|\bvec!|\bnew \w+ ?(?:\[\]){1,3}(?= ?\{)|'(?=\{)")
+# Rust's, Java's and SystemVerilog's ways to begin a list, and GCC's attributes.
+_LIST_MARK = re.compile(
+    r"(?<=[\s=,\[])&(?=\[)|\bvec!|\bnew \w+ ?(?:\[\]){1,3}(?= ?\{)|'(?=\{)"
+    r"|\b__attribute__ ?\(\([\w ]{0,40}(?:\(\w{0,40}\))?\)\)"
+)
 # No name of a conversion is longer.
 _NAME_REACH = 48
 

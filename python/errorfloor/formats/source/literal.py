@@ -170,6 +170,8 @@ def _with_plain_numbers(source: Source, text: str) -> tuple[str, list[str]]:
     if marks and re.search(r"-[0-9]", text):
         raise ValueError(f"the table holds both {marks[0]} and negative numbers")
     text = _NAME.sub(lambda name: _value_of(source, name[0]) or name[0], text)
+    if marks and re.search("-1&[0-9]", text):
+        raise ValueError(f"{marks[0]} stands before a shift of the same block")
     return text, [f"{mark} was read as a zero block" for mark in marks]
 
 

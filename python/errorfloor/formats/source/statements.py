@@ -22,6 +22,7 @@ _ANNOTATED = re.compile(
     r"(?!(?:else|try|default|public|private|protected)\b)([\w.]+) ?:(?!:)"
 )
 _DECLARED = re.compile(r"([A-Za-z_][\w.]*(?: ?[\[({](?:\.\w+)?)*)(?:(?<=\[) ?[A-Z_]+)?\s*$")
+_SUBSCRIPTED = re.compile(r"\w[\[(]")
 _SCOPE = re.compile(r"\b(?:struct|class) (\w+)")
 # A type may stand before braces, and prose or "return" before a table without a name.
 _TYPE = re.compile(r"[\w:<> \[]*")
@@ -112,7 +113,10 @@ def _members(source: Source, outer: Literal) -> Iterator[Literal]:
         groups, done = children[done : done + len(places)], done + len(places)
         sign = _ASSIGNMENT.search(statement) or _KEY.search(statement)
         for place, group in zip(places, groups, strict=True):
-            if group.end - group.start < len("[1 1]"):
+            is_subscript = not group.children and _SUBSCRIPTED.fullmatch(
+                statement, max(0, place - 1), place + 1
+            )
+            if group.end - group.start < len("[1 1]") or is_subscript:
                 continue
             start = sign.end() if sign and sign.end() <= place else 0
             first, last = max(start, place - _REACH), place + 1 + _REACH
@@ -124,9 +128,11 @@ def _members(source: Source, outer: Literal) -> Iterator[Literal]:
                 literal = replace(literal, name=outer.name + subscript)
             before = " ".join(statement[first:place].split())
             is_braced = source.code[group.start] == "{"
-            is_plain = before in ("", "return") or (is_braced and _TYPE.fullmatch(before))
+            is_plain = before in ("", "return", "struct", "dict") or (
+                is_braced and _TYPE.fullmatch(before)
+            )
             if not is_plain and (start or not _PROSE.fullmatch(statement[first:place].lstrip())):
-                literal = replace(literal, computed_at=group.start - min(len(before), 20))
+                literal = replace(literal, computed_at=group.start - min(len(before), 30))
             suffix = head.spell(place + 1, last, source.code).replace(DIRECTIVE, "")
             yield replace(literal, suffix="".join(suffix.split()))
 

@@ -24,6 +24,11 @@ _BARE_NUMBERS = re.compile(r"^[-+0-9 \t.,;|\"&(\[{]+$", re.MULTILINE)
 _OFFSET = re.compile(r"^[ \t]*[\[({](?: ?[-+] |[-+])[0-9]+;?[ \t]*$", re.MULTILINE)
 _OPERATION = re.compile(r"\.?'|[-+][0-9]+")
 _ENTRY = re.compile(r"[^\s,;]+")
+# The reader of plain text is ten times faster for a lone matrix of 0 and 1. That matters
+# from this length on.
+_LONG_TEXT = 2**18
+_BINARY_MATRIX = re.compile(r"(?:\w+ ?= ?)?\[[01\s,;.\[\]]*\];?\n?")
+_NO_SINGLE_MATRIX = re.compile(r"\[\s*\[\s*\[|\]\s*\]\s*[,;]?\s*\[|\.\.\.")
 # Each table is checked against the statements after it, so this bounds that work.
 _MOST_TABLES = 2**14
 # The usual name of the matrix. If a file computes it, no table is taken in its place unasked.
@@ -32,6 +37,8 @@ _MATRIX = "H"
 
 def read_source(text: str, options: ReadOptions, layout: str | None) -> StoredMatrix | None:
     """Read a table in brackets; None means that the text is no source, but rows of numbers."""
+    if len(text) > _LONG_TEXT and options.variable is None and _is_one_binary_matrix(text):
+        return None
     if not (variables := _find_variables(text, layout, options.lifting)):
         return None
     hint = ""
@@ -47,6 +54,10 @@ def read_source(text: str, options: ReadOptions, layout: str | None) -> StoredMa
         if re.search("punct|shorten", name, re.IGNORECASE)
     ]
     return replace(stored, notices=(*stored.notices, *unused[:1]))
+
+
+def _is_one_binary_matrix(text: str) -> bool:
+    return bool(_BINARY_MATRIX.fullmatch(text)) and not _NO_SINGLE_MATRIX.search(text)
 
 
 def _find_variables(text: str, layout: str | None, lifting: int | None) -> dict[str, Variable]:
@@ -70,7 +81,7 @@ def _find_variables(text: str, layout: str | None, lifting: int | None) -> dict[
         )
     if tables and not is_balanced and source.language is None:
         raise ValueError("the brackets do not match: the file ends early or is damaged")
-    changes = Changes(source, root, literals, _MATRIX)
+    changes = Changes(source, root, [literal for literal, _ in tables], _MATRIX)
     found = [
         (
             literal.name or "table",

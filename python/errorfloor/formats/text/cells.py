@@ -27,7 +27,7 @@ def join_cells(text: str, *, expects_shifts: bool) -> str:
         return text
     if not expects_shifts and not ("," in text and re.search("[2-9]", text)):
         return text
-    if "," in text and not re.search(r", |,-|,0*[1-9]", text):
+    if re.search("[0-9],[0-9]", text) and not re.search(r", |,-|,0*[1-9]", text):
         return text  # These are decimal commas.
     # A quoted line is a row, and only one of several quoted cells is a block.
     if expects_shifts and _QUOTED_CELLS.search(text):

@@ -64,10 +64,16 @@ def could_be_dvb_table(table: Table) -> bool:
 
 
 def _addresses(table: Table) -> Table:
-    """Remove counts and padding. Unlike in other lists, 0 can be both an address and padding."""
+    """Return the addresses alone. Unlike in other lists, 0 can be both an address and padding."""
+    first = table.row(0)
+    if len(table) > 1 and first[0] in FRAME_LENGTHS and first[1:] == [GROUP * (len(table) - 1)]:
+        table = table.rows(1)  # A header of n and k.
     rows = without_counts(table)
     if rows is table and table.is_rectangular:
         is_padding = at_end(table, table.values == 0) & (table.slots > 0)
         # One row may end in the address 0, but padding fills many.
         rows = table.where(~is_padding) if is_padding.sum() > 1 else table
-    return without_padding(rows, 0)
+    # Most of DVB-S2's rows start with 0, 1, 2 and so on. MATLAB programs add 1 to each address.
+    firsts = rows.values[rows.starts[:-1]]
+    are_numbered = 2 * np.count_nonzero(np.diff(firsts) == 1) > len(firsts)
+    return without_padding(rows, int(are_numbered and firsts.min() == 1 and rows.values.all()))

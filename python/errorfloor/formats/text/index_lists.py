@@ -23,6 +23,8 @@ class _Header:
     rows: int = 0
     size: int | None = None
     has_both_halves: bool = False
+    # The smaller size is the dimension, as in "n k", unless just so many lists were lost.
+    is_doubtful: bool = False
 
 
 def read_index_lists(table: Table, layout: str) -> StoredMatrix:
@@ -52,7 +54,7 @@ def read_proven_lists(table: Table) -> StoredMatrix | None:
     except ValueError:
         return None
     rows, columns = stored.matrix.shape
-    is_confirmed = header.rows or not stored.orientation_known
+    is_confirmed = (header.rows and not header.is_doubtful) or not stored.orientation_known
     if not is_confirmed or rows == columns or note_empty_lines(stored) is not stored:
         return None
     matrix = binary_matrix(stored.matrix.T) if rows > columns else stored.matrix
@@ -91,11 +93,13 @@ def _read_lists(table: Table, header: _Header, origin: int | None) -> StoredMatr
         line = lists.line_of(int(lists.values.argmax()))
         raise ValueError(f"line {line}: {largest + origin} is beyond the size in the header")
     matrix = from_entries((len(lists), header.size or largest + 1), lists.owners, lists.values)
+    notices = []
+    if header.is_doubtful:
+        notices.append("the header was read as length and dimension; otherwise lists are missing")
     firsts = lists.values[lists.slots == 0].tolist()
-    if len(firsts) < _FEWEST_NUMBERED_LISTS or not counts_up(firsts):
-        return StoredMatrix(matrix)
-    notice = "the first entries of the lists count up; if they only number the lists, remove them"
-    return StoredMatrix(matrix, notices=(notice,))
+    if len(firsts) >= _FEWEST_NUMBERED_LISTS and counts_up(firsts):
+        notices.append("the lists' first entries count up; if they only number them, remove them")
+    return StoredMatrix(matrix, notices=tuple(notices))
 
 
 def _join_halves(lists: Table) -> BinaryMatrix | None:
@@ -125,10 +129,10 @@ def _find_header(table: Table) -> _Header:
         if len(lists) < 2 or not _are_degrees(numbers[2:], without_counts(lists), numbers[:2]):
             continue
         small, large = sorted(numbers[:2])
-        # The smaller size may also be the dimension, as in "n k".
         size = {large - small: large, large: small, small: large, small + large: large}
         if size.get(len(lists), -1) >= without_counts(lists).values.max():
-            return _Header(len(shape), size[len(lists)], len(lists) == small + large)
+            both, is_doubtful = len(lists) == small + large, len(lists) not in numbers[:2]
+            return _Header(len(shape), size[len(lists)], both, is_doubtful and not both)
     _refuse_unfitting_sizes(table, starts[0])
     return _Header()
 

@@ -4,13 +4,13 @@ import re
 from dataclasses import dataclass, replace
 from functools import partial
 
+from ..arrays.content import Written
+from ..arrays.variables import Variable, read_variable
 from ..stored import ReadOptions, StoredMatrix
-from ..text.labels import without_row_names
-from ..text.layouts import SIZED_LAYOUTS, read_proven, recognise
-from ..text.numbers import find_body, holds_only_numbers, without_comments, words
-from ..text.plain_text import parse_body, read_plain_text
-from .content import Written
-from .variables import Variable, read_variable
+from .labels import without_row_names
+from .layouts import SIZED_LAYOUTS, read_proven, recognise
+from .numbers import find_body, holds_only_numbers, without_comments, words
+from .plain_text import parse_body, read_plain_text
 
 #: The name that takes all rows as one table.
 WHOLE = "all"
@@ -33,6 +33,8 @@ class _Section:
     follows_blank: bool
     widths: list[int]
     stop: int = 0
+    # The columns that hold a zero block in every row so far, once any row has one.
+    unused: set[int] | None = None
 
     @property
     def heading(self) -> str:
@@ -41,30 +43,34 @@ class _Section:
 
 def read_sections(text: str, layout: str | None, options: ReadOptions) -> StoredMatrix:
     """Read a text's only table, or the one that the user chooses among several."""
-    lines, sections = [], []
-    if layout not in SIZED_LAYOUTS and _has_gap(text) and not _is_whole(text, options.lifting):
-        lines = text.split("\n")
-        sections = _find_sections(lines)
-    if len(sections) < 2:
-        return read_plain_text(text, layout, options.lifting)
-    variables = _variables(lines, sections)
-    if options.variable is None and not _are_distinct(sections):
-        stored = read_plain_text(text, layout, options.lifting)
-        if max(len(section.widths) for section in sections) < 2:
-            return stored
-        notice = (
-            f"{len(sections)} groups of rows were read as one table; if each is a table of its "
-            f"own, choose one with variable= (--variable), such as {next(iter(variables))!r}"
-        )
-        return replace(stored, notices=(*stored.notices, notice))
-    if options.variable == WHOLE:
-        return replace(read_plain_text(text, layout, options.lifting), variable=WHOLE)
-    are_comments = not any(
-        without_comments(line).strip() for s in sections[1:] for line in s.headings
+    tables, are_distinct = split_tables(text, layout, options.lifting)
+    if tables and options.variable not in (None, WHOLE):
+        return read_variable(tables, options, layout)
+    if are_distinct and options.variable is None:
+        hint = f"; to join rows that only comments or blank lines part, give the name {WHOLE}"
+        return read_variable(tables, options, layout, hint)
+    stored = read_plain_text(text, layout, options.lifting)
+    if tables and options.variable == WHOLE:
+        return replace(stored, variable=WHOLE)
+    if not any(table.shape and table.shape[0] > 1 for table in tables.values()):
+        return stored
+    notice = (
+        f"{len(tables)} groups of rows were read as one table; if each is a table of its own, "
+        f"choose one with variable= (--variable), such as {next(iter(tables))!r}"
     )
-    is_even = len({width for section in sections for width in section.widths}) == 1
-    hint = f"; the name {WHOLE} joins them into one" if are_comments and is_even else ""
-    return read_variable(variables, options, layout, hint)
+    return replace(stored, notices=(*stored.notices, notice))
+
+
+def split_tables(
+    text: str, layout: str | None, lifting: int | None
+) -> tuple[dict[str, Variable], bool]:
+    """Name the groups of rows if there are several, and tell whether they are distinct tables."""
+    if layout in SIZED_LAYOUTS or not _has_gap(text) or _is_whole(text, lifting):
+        return {}, False
+    lines = text.split("\n")
+    if len(sections := _find_sections(lines)) < 2:
+        return {}, False
+    return _variables(lines, sections), _are_distinct(sections)
 
 
 def _has_gap(text: str) -> bool:
@@ -88,7 +94,11 @@ def _find_sections(lines: list[str]) -> list[_Section]:
     for index, line in enumerate(lines):
         last, code = sections[-1], without_comments(line)
         if re.search("[0-9]", code) and holds_only_numbers(code):
-            last.widths.append(len(words(code)))
+            cells = words(code)
+            zeros = {i for i, cell in enumerate(cells) if cell[0] == "-"} if "-" in code else set()
+            if zeros or last.unused is not None:
+                last.unused = zeros & (last.unused or set()) if last.widths else zeros
+            last.widths.append(len(cells))
             last.stop = index + 1
             continue
         if last.widths:
@@ -109,9 +119,12 @@ def _are_distinct(sections: list[_Section]) -> bool:
     are_tables = all(len(set(section.widths)) == 1 < len(section.widths) for section in sections)
     if are_tables and len({section.widths[0] for section in sections}) > 1:
         return True
-    if not first.heading or any(_PART.search(section.heading) for section in others):
+    if any(_PART.search(section.heading) for section in others):
         return False
-    return any(
+    # Among zero blocks, a mere group of rows would hardly reach every column.
+    if are_tables and all(section.unused == set() for section in sections):
+        return True
+    return bool(first.heading) and any(
         section.heading
         and (
             section.follows_blank
