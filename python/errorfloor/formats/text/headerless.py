@@ -12,6 +12,10 @@ _EMPTY_CELL = {
 }
 
 
+class EmptyCellsError(ValueError):
+    """A table with blank cells where entries belong."""
+
+
 def check_titles(body: Body, table: Table) -> None:
     """Refuse a title or footer that is really a damaged first or last row."""
     width, largest = int(table.widths.max()), int(table.values.max())
@@ -48,10 +52,27 @@ def check_cells(body: Body, table: Table) -> None:
         filled = {line: [i for i, used in enumerate(row) if used] for line, row in rows.items()}
         first = min(filled)
         if line := next((line for line in filled if filled[line] != filled[first]), None):
-            raise ValueError(
+            raise EmptyCellsError(
                 f"lines {first} and {line} have empty cells in different places; "
                 "fill every cell, with 0 in a parity-check matrix or -1 in a base matrix"
             )
+
+
+def check_gaps(body: Body) -> None:
+    """Refuse a blank cell before the end of a list. After its end, blank cells are padding."""
+    for separator in ",;":
+        if "[" in body.text or not _EMPTY_CELL[separator].search(body.text):
+            continue
+        rows = enumerate(body.text.split("\n"), body.first_line)
+        filled = {
+            line: [i for i, cell in enumerate(text.split(separator)) if words(cell)]
+            for line, text in rows
+            if words(text)
+        }
+        longest = max(filled.values(), key=len)
+        for line, cells in filled.items():
+            if cells != longest[: len(cells)]:
+                raise EmptyCellsError(f"line {line}: the list has an empty cell before its end")
 
 
 def _count_entries(cells: list[str], largest: int) -> int:
