@@ -42,7 +42,7 @@ Variable = Annotated[
     str | None,
     typer.Option(
         "--variable",
-        help="The array to take from a MATLAB, Octave or NumPy file with several.",
+        help="The array, page, sheet or table to take from a file with several.",
         rich_help_panel=_PANEL,
     ),
 ]

@@ -32,13 +32,14 @@ def load(
         standard of the same name. ``tanner155`` and ``margulis<p>`` always mean the built-in code;
         write ``./tanner155`` for a file of that name.
     format : str, optional
-        Overrules the recognition: ``alist``, ``qc``, ``base``, ``nr``, ``dense``, ``mtx``,
-        ``npz``, ``npy``, ``mat``, ``octave`` or ``pchk``. ``transposed`` or ``as-stored``, alone
-        or as in ``alist:as-stored``, settles which dimension counts the checks.
+        Overrules the recognition, with one of `errorfloor.formats.READ_FORMATS`, such as
+        ``alist``, ``base`` or ``triplets``. ``transposed`` or ``as-stored``, alone or as in
+        ``alist:as-stored``, settles which dimension counts the checks.
     lifting : int, optional
         The block size for a base matrix or a 5G NR table.
     variable : str, optional
-        The array to take from a file with several, such as ``"Hx"`` or ``"LDPC.H"``.
+        The array, page, sheet or table to take from a file with several, such as ``"Hx"``,
+        ``"LDPC.H"`` or ``"B(:,:,2)"``. The error for such a file lists the names.
     punctured, shortened, information : int, str or iterable, optional
         Each replaces what the file or the standard says; see `Code`. Positions count the file's
         columns from 0.

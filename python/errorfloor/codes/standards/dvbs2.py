@@ -5,8 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from ...formats.address_table import GROUP as _GROUP
-from ...formats.address_table import expand_addresses
+from ...formats.address_table import GROUP, expand_addresses
 from ..code import Code
 from ..families import BuiltInCode, Family
 from .reading import read_table
@@ -14,13 +13,14 @@ from .reading import read_table
 
 def _members(n: int) -> Iterator[BuiltInCode]:
     for rate, addresses in read_table("dvbs2")[str(n)].items():
-        k = _GROUP * len(addresses)
+        k = GROUP * len(addresses)
         yield BuiltInCode(f"dvbs2-{n}-{rate}", n, k, n, partial(_build, n, addresses))
 
 
 def _build(n: int, addresses: list[list[int]]) -> Code:
     degrees = np.array([len(row) for row in addresses])
-    return Code(expand_addresses(n, degrees, np.concatenate(addresses)))
+    matrix = expand_addresses(n, degrees, np.concatenate(addresses))
+    return Code(matrix, information=range(GROUP * len(addresses)))
 
 
 NORMAL = Family(

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 
 from ..bit_ranges import parse_bits
-from ..stored import ReadOptions, StoredMatrix
+from ..stored import BIT_KEYWORDS, ReadOptions, StoredMatrix
 from ..unpacking import open_archive
 from .pages import with_pages
 from .scipy_sparse import SPARSE_NAME, assemble_sparse, is_sparse_archive, with_sparse_matrices
@@ -23,7 +23,6 @@ from .variables import Variable, could_be_matrix, read_array, read_variable
 
 NPY_MAGIC = b"\x93NUMPY"
 ZIP_MAGIC = b"PK\x03\x04"
-_PUNCTURED = "punctured"
 
 
 def read_npy(data: bytes, options: ReadOptions, layout: str | None = None) -> StoredMatrix:
@@ -44,31 +43,29 @@ def read_npz(data: bytes, options: ReadOptions, layout: str | None = None) -> St
         stored = read_array(assemble_sparse(arrays), options.lifting)
     else:
         stored = read_variable(with_pages(variables, layout, is_matlab=False), options, layout)
-    return _with_puncturing(stored, arrays)
+    return _with_marked_bits(stored, arrays)
 
 
 def write_npz(stored: StoredMatrix) -> bytes:
-    """Write SciPy's archive; `scipy.sparse.load_npz` passes over the added punctured bits."""
+    """Write SciPy's archive; `scipy.sparse.load_npz` passes over the added lists of bits."""
     file = io.BytesIO()
     sparse.save_npz(file, stored.matrix)
-    if stored.punctured:
-        with (
-            zipfile.ZipFile(file, "a") as archive,
-            archive.open(f"{_PUNCTURED}.npy", "w") as member,
-        ):
-            np.save(member, np.array(stored.punctured, np.int32))
+    with zipfile.ZipFile(file, "a") as archive:
+        for keyword, bits in stored.marked_bits.items():
+            with archive.open(f"{keyword}.npy", "w") as member:
+                np.save(member, np.array(bits, np.int32))
     return file.getvalue()
 
 
-def _with_puncturing(stored: StoredMatrix, arrays: Mapping[str, Variable]) -> StoredMatrix:
-    if _PUNCTURED not in arrays:
-        return stored
+def _with_marked_bits(stored: StoredMatrix, arrays: Mapping[str, Variable]) -> StoredMatrix:
+    keywords = [keyword for keyword in BIT_KEYWORDS if keyword in arrays]
     if stored.variable is None:  # An archive as `write_npz` makes it.
-        bits = parse_bits(arrays[_PUNCTURED].load(), stored.matrix.shape[1])
-        return replace(stored, punctured=bits)
+        length = stored.matrix.shape[1]
+        marked: dict[str, Any] = {key: parse_bits(arrays[key].load(), length) for key in keywords}
+        return replace(stored, **marked)
     # In someone else's archive it could be a mask, a count, or positions from 1.
-    notice = f"its array {_PUNCTURED!r} was not applied; use punctured= (--punctured)"
-    return replace(stored, notices=(*stored.notices, notice))
+    notices = [f"its array {key!r} was not applied; use {key}= (--{key})" for key in keywords]
+    return replace(stored, notices=(*stored.notices, *notices))
 
 
 def _parse_archive(data: bytes) -> dict[str, Variable]:
