@@ -4,7 +4,9 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace errorfloor::bindings {
@@ -28,6 +30,16 @@ std::vector<T> to_vector(const Input<T>& array) {
 template <class T>
 py::array_t<T> to_array(const std::vector<T>& entries) {
   return py::array_t<T>(std::ssize(entries), entries.data());
+}
+
+/// Hands the entries over without a copy.
+template <class T>
+py::array_t<T> to_array(std::vector<T>&& entries) {
+  auto owned = std::make_unique<std::vector<T>>(std::move(entries));
+  const py::capsule owner(owned.get(),
+                          [](void* memory) { delete static_cast<std::vector<T>*>(memory); });
+  const std::vector<T>* kept = owned.release();
+  return py::array_t<T>(std::ssize(*kept), kept->data(), owner);
 }
 
 }  // namespace errorfloor::bindings

@@ -32,25 +32,42 @@ py::tuple margins_of(const IterativeDecoder& decoder, const Input<double>& llrs)
 }  // namespace
 
 void bind_iterative(py::module_& module) {
+  py::enum_<CheckRule>(module, "CheckRule")
+      .value("min_sum", CheckRule::min_sum)
+      .value("sum_product", CheckRule::sum_product)
+      .value("sum_product_0_1", CheckRule::sum_product_0_1);
+
+  const IterativeOptions plain;
   py::class_<IterativeDecoder>(module, "IterativeDecoder")
-      .def(py::init([](const Graph& graph, bool sum_product, bool layered, int iterations,
-                       bool early_stop, double scale, double offset, double clip, double step) {
-        return IterativeDecoder(graph,
-                                {.rule = sum_product ? CheckRule::sum_product : CheckRule::min_sum,
-                                 .schedule = layered ? Schedule::layered : Schedule::flooding,
-                                 .iterations = iterations,
-                                 .early_stop = early_stop,
-                                 .scale = scale,
-                                 .offset = offset,
-                                 .clip = clip,
-                                 .step = step});
-      }))
+      .def(py::init([](const Graph& graph, CheckRule rule, bool layered, int iterations,
+                       bool early_stop, const Input<int>& layer_order, double scale, double offset,
+                       double clip, double step, double channel_clip, double posterior_clip) {
+             return IterativeDecoder(graph,
+                                     {.rule = rule,
+                                      .schedule = layered ? Schedule::layered : Schedule::flooding,
+                                      .iterations = iterations,
+                                      .early_stop = early_stop,
+                                      .scale = scale,
+                                      .offset = offset,
+                                      .clip = clip,
+                                      .step = step,
+                                      .channel_clip = channel_clip,
+                                      .posterior_clip = posterior_clip,
+                                      .layer_order = to_vector(layer_order)});
+           }),
+           py::arg("graph"), py::arg("rule"), py::arg("layered"), py::arg("iterations"),
+           py::arg("early_stop"), py::arg("layer_order"), py::kw_only(),
+           py::arg("scale") = plain.scale, py::arg("offset") = plain.offset,
+           py::arg("clip") = plain.clip, py::arg("step") = plain.step,
+           py::arg("channel_clip") = plain.channel_clip,
+           py::arg("posterior_clip") = plain.posterior_clip)
+      .def_property_readonly("lane_bits", &IterativeDecoder::lane_bits)
       .def("decode",
            [](const IterativeDecoder& decoder, const Input<double>& llrs) {
-             const IterativeResults results =
+             IterativeResults results =
                  interruptible([&](const Stop& stop) { return decoder.decode(view(llrs), stop); });
-             return py::make_tuple(to_array(results.posteriors), to_array(results.is_codeword),
-                                   to_array(results.iterations));
+             return py::make_tuple(to_array(std::move(results.posteriors)),
+                                   to_array(results.is_codeword), to_array(results.iterations));
            })
       .def("counting_errors_in",
            [](const IterativeDecoder& decoder, const Input<int>& bits) {

@@ -23,6 +23,13 @@ void bind_lp(py::module_& module) {
              return py::make_tuple(to_array(result.x), result.is_codeword, result.objective,
                                    result.ml_certificate);
            })
+      .def("decode_batch",
+           [](LpDecoder& decoder, const Input<double>& llrs) {
+             LpResults results = interruptible(
+                 [&](const Stop& stop) { return decoder.decode_batch(view(llrs), stop); });
+             return py::make_tuple(to_array(std::move(results.x)), to_array(results.is_codeword),
+                                   to_array(results.objective), to_array(results.ml_certificate));
+           })
       .def("fails", [](LpDecoder& decoder, const Input<double>& llrs) {
         return to_array(
             interruptible([&](const Stop& stop) { return decoder.fails(view(llrs), stop); }));

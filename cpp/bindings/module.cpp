@@ -20,4 +20,5 @@ PYBIND11_MODULE(_core, module) {
   bind_search(module);
   bind_iterative(module);
   bind_iterative_search(module);
+  bind_simulation(module);
 }

@@ -43,28 +43,75 @@ class Improvement:
 class LpDecoder:
     def __init__(self, graph: Graph, improvement: Improvement, effort: int, /) -> None: ...
     def decode(self, llr: ArrayLike, /) -> tuple[_Floats, bool, float, bool]: ...
+    def decode_batch(
+        self, llrs: ArrayLike, /
+    ) -> tuple[_Floats, NDArray[np.uint8], _Floats, NDArray[np.uint8]]: ...
     def fails(self, llrs: ArrayLike, /) -> NDArray[np.uint8]: ...
+
+class CheckRule:
+    min_sum: ClassVar[CheckRule]
+    sum_product: ClassVar[CheckRule]
+    sum_product_0_1: ClassVar[CheckRule]
+    def __init__(self, value: int) -> None: ...
+    def __index__(self) -> int: ...
+    def __int__(self) -> int: ...
+    @property
+    def name(self) -> str: ...
+    @property
+    def value(self) -> int: ...
 
 class IterativeDecoder:
     def __init__(
         self,
         graph: Graph,
-        sum_product: bool,
+        rule: CheckRule,
         layered: bool,
         iterations: int,
         early_stop: bool,
-        scale: float,
-        offset: float,
-        clip: float,
-        step: float,
-        /,
+        layer_order: ArrayLike,
+        *,
+        scale: float = ...,
+        offset: float = ...,
+        clip: float = ...,
+        step: float = ...,
+        channel_clip: float = ...,
+        posterior_clip: float = ...,
     ) -> None: ...
+    @property
+    def lane_bits(self) -> int: ...
     def decode(
         self, llrs: ArrayLike, /
     ) -> tuple[_Floats, NDArray[np.uint8], NDArray[np.int32]]: ...
     def fails(self, llrs: ArrayLike, /) -> NDArray[np.uint8]: ...
     def counting_errors_in(self, bits: ArrayLike, /) -> IterativeDecoder: ...
     def margins(self, llrs: ArrayLike, /) -> tuple[_Floats, _Floats]: ...
+
+class SimulationOptions:
+    def __init__(
+        self,
+        channel: str,
+        noise: float,
+        seed: int,
+        random_ties: bool,
+        information_bits: ArrayLike,
+        /,
+    ) -> None: ...
+
+class Simulation:
+    @staticmethod
+    def of_iterative(decoder: IterativeDecoder, options: SimulationOptions, /) -> Simulation: ...
+    @staticmethod
+    def of_lp(
+        graph: Graph, improvement: Improvement, effort: int, options: SimulationOptions, /
+    ) -> Simulation: ...
+    # A row per error, and the sum of all frames' iterations. A row holds the frame, its wrong bits,
+    # whether it harms the information, and its wrong information bits.
+    def count_errors(self, first: int, frames: int, /) -> tuple[NDArray[np.int64], int]: ...
+    def llrs(self, first: int, frames: int, /) -> _Floats: ...
+
+class RandomCodewords:
+    def __init__(self, graph: Graph, /) -> None: ...
+    def draw(self, seed: int, count: int, /) -> NDArray[np.uint8]: ...
 
 class Random:
     def __init__(self, seed: int, stream: int, /) -> None: ...

@@ -1,7 +1,7 @@
 /* The C interface. Nothing here prints, exits or throws.
  *
- * Codes and search results never change, so threads may share them. A decoder is for one thread at
- * a time. Each handle is independent of those it was made from. Freeing NULL does nothing. */
+ * An LP decoder is for one thread at a time. All other handles never change, so threads may share
+ * them. Each handle is independent of those it was made from. Freeing NULL does nothing. */
 #ifndef ERRORFLOOR_ERRORFLOOR_H
 #define ERRORFLOOR_ERRORFLOOR_H
 
@@ -16,6 +16,7 @@ extern "C" {
 
 typedef struct ef_code ef_code;
 typedef struct ef_decoder ef_decoder;
+typedef struct ef_simulation ef_simulation;
 typedef struct ef_spectrum ef_spectrum;
 
 typedef enum ef_status {
@@ -42,7 +43,71 @@ ERRORFLOOR_API ef_status ef_lp_decoder_create(const ef_code* code, ef_decoder** 
  * outputs may be NULL. A codeword from this decoder is a maximum-likelihood one. */
 ERRORFLOOR_API ef_status ef_decode(ef_decoder* decoder, const double* llr, int length, double* x,
                                    double* objective, int* is_codeword);
+/* The same for frames one after another, which is faster. Each output has room for all of them. */
+ERRORFLOOR_API ef_status ef_decode_batch(ef_decoder* decoder, const double* llrs, int frames,
+                                         int length, double* x, double* objectives,
+                                         int* is_codeword);
+
+/* A member that is 0 or NULL has its default. iterative_decoder.hpp has the details. */
+typedef struct ef_iterative_options {
+  const char* rule;     /* "min-sum", the default, or "sum-product" */
+  const char* schedule; /* "flooding", the default, or "layered" */
+  int iterations;       /* 50 by default */
+  int no_early_stop;
+  /* For min-sum only. A number of b bits has the clip (2^(b - 1) - 1) * step. */
+  double scale;
+  double offset;
+  double step;
+  double clip;
+  double channel_clip;
+  double posterior_clip;
+  /* The checks form so many equal layers, which take their turns in the given order. */
+  int layers;
+  const int* layer_order;
+} ef_iterative_options;
+
+/* `options` may be NULL. */
+ERRORFLOOR_API ef_status ef_iterative_decoder_create(const ef_code* code,
+                                                     const ef_iterative_options* options,
+                                                     ef_decoder** decoder);
+/* `llrs` and `posteriors` hold frames of `length` entries one after another, and the other two an
+ * entry per frame. Any output may be NULL. A bit is decided as 1 unless its posterior is above 0.
+ */
+ERRORFLOOR_API ef_status ef_decode_iteratively(const ef_decoder* decoder, const double* llrs,
+                                               int frames, int length, double* posteriors,
+                                               int* iterations, int* is_codeword);
 ERRORFLOOR_API void ef_decoder_free(ef_decoder* decoder);
+
+/* Only `noise` has to be set. simulation.hpp has the details. */
+typedef struct ef_simulation_options {
+  const char* channel; /* "awgn", the default, or "bsc" */
+  double noise;        /* The deviation of the noise on a signal of 1, or the chance of a flip. */
+  uint64_t seed;
+  const char* ties; /* "error", the default, or "random" */
+  int information_count;
+  const int* information_bits;
+} ef_simulation_options;
+
+typedef struct ef_frame_error {
+  int64_t frame;
+  int wrong_bits;
+  int wrong_information_bits;
+  int harms_information;
+} ef_frame_error;
+
+/* For a decoder of either kind. A frame depends only on the options and its number. */
+ERRORFLOOR_API ef_status ef_simulation_create(const ef_decoder* decoder,
+                                              const ef_simulation_options* options,
+                                              ef_simulation** simulation);
+/* Decodes `frames` frames from number `first` on, and gives the `count` of those that fail. The
+ * first `capacity` of them are written to `errors`, which may be NULL if that is 0. */
+ERRORFLOOR_API ef_status ef_count_errors(const ef_simulation* simulation, int64_t first,
+                                         int64_t frames, int64_t* count, ef_frame_error* errors,
+                                         int64_t capacity);
+/* One frame's LLRs for the zero word, after a fixed-point decoder has quantised them. */
+ERRORFLOOR_API ef_status ef_simulation_llrs(const ef_simulation* simulation, int64_t frame,
+                                            double* llr, int length);
+ERRORFLOOR_API void ef_simulation_free(ef_simulation* simulation);
 
 /* Called on the calling thread, about 20 times a second. Return 0 to go on, or 1 to cancel. */
 typedef int (*ef_progress)(int64_t trials, double lowest, void* user_data);

@@ -9,6 +9,7 @@
 #include "errorfloor/pseudo_codeword.hpp"
 #include "errorfloor/search.hpp"
 #include "errorfloor/simd.hpp"
+#include "errorfloor/simulation.hpp"
 #include "errorfloor/solver_error.hpp"
 #include "errorfloor/stop.hpp"
 #include "errorfloor/version.h"

@@ -10,7 +10,12 @@
 
 namespace errorfloor {
 
-enum class CheckRule : std::uint8_t { min_sum, sum_product };
+enum class CheckRule : std::uint8_t {
+  min_sum,
+  sum_product,
+  /// Sum-product with the rounding of release 0.1, which is several times slower.
+  sum_product_0_1,
+};
 
 enum class Schedule : std::uint8_t {
   /// All checks hear the posteriors of the last iteration.
@@ -33,7 +38,20 @@ struct IterativeOptions {
   double clip = std::numeric_limits<double>::infinity();
   /// Unless 0, LLRs and messages are rounded to multiples of this, ties to even.
   double step = 0;
+  /// Unless 0, this takes the place of `clip` for the channel's LLRs.
+  double channel_clip = 0;
+  /// The largest magnitude of a posterior, and of a bit's message to a check.
+  double posterior_clip = std::numeric_limits<double>::infinity();
+
+  /// Layered only. The checks are split into as many equal runs as this has entries, and the runs
+  /// take their turns in this order.
+  std::vector<int> layer_order{};  // NOLINT: with it, an initializer may leave this member out.
 };
+
+/// The clip of a fixed-point number with so many bits, one of which is its sign.
+constexpr double fixed_point_clip(int bits, double step) {
+  return static_cast<double>((std::int64_t{1} << (bits - 1)) - 1) * step;
+}
 
 /// Frames one after another. A bit is decided as 1 unless its posterior is above 0.
 struct IterativeResults {
@@ -42,7 +60,8 @@ struct IterativeResults {
   std::vector<int> iterations;
 };
 
-/// Message passing in single precision, one frame per vector lane. A positive LLR favours 0, an
+/// Message passing with one frame per vector lane, in single precision or, where that gives the
+/// same results, in 8-bit or 16-bit integers. A positive LLR favours 0, an
 /// infinite one fixes its bit, and those of punctured bits are ignored. Safe to share among
 /// threads.
 class IterativeDecoder {
@@ -61,6 +80,8 @@ class IterativeDecoder {
   /// Throws std::invalid_argument.
   [[nodiscard]] ERRORFLOOR_API IterativeDecoder counting_errors_in(std::vector<int> bits) const;
 
+  /// The bits per vector lane for finite LLRs: 8 or 16 for integers, or 32 for floats.
+  [[nodiscard]] ERRORFLOOR_API int lane_bits() const;
   /// All bits, unless `counting_errors_in` chose others.
   [[nodiscard]] std::span<const int> counted_bits() const { return counted_bits_; }
   [[nodiscard]] const Graph& graph() const { return graph_; }

@@ -35,6 +35,14 @@ struct LpResult {
   bool ml_certificate = false;
 };
 
+/// The fields of LpResult, for frames one after another.
+struct LpResults {
+  std::vector<double> x;
+  std::vector<double> objective;
+  std::vector<std::uint8_t> is_codeword;
+  std::vector<std::uint8_t> ml_certificate;
+};
+
 /// The linear-programming decoder. A positive LLR favours 0, an infinite one fixes its bit, and
 /// those of punctured bits are ignored. LLRs may differ in size by any factor: costs are compared
 /// exactly, and the zero word loses exact ties. For one thread at a time.
@@ -45,11 +53,14 @@ class LpDecoder {
   ERRORFLOOR_API LpDecoder(LpDecoder&& other) noexcept;
   ERRORFLOOR_API LpDecoder& operator=(LpDecoder&& other) noexcept;
 
-  /// Throws std::invalid_argument, SolverError or Stopped.
+  /// The solver runs only if a quick proof fails to show that a codeword is the optimum. Throws
+  /// std::invalid_argument, SolverError or Stopped, as do the next two.
   ERRORFLOOR_API LpResult decode(std::span<const double> llr, const Stop& stop = {});
+  /// The same for frames stored one after another. It is faster, since they share vector lanes.
+  ERRORFLOOR_API LpResults decode_batch(std::span<const double> llrs, const Stop& stop = {});
 
-  /// For frames stored one after another, 1 where `decode` would not return the zero word. Far
-  /// faster, since most frames are settled by a proof found in vector lanes.
+  /// For such frames, 1 where `decode` would not return the zero word. It proves most failures
+  /// without the solver too.
   ERRORFLOOR_API std::vector<std::uint8_t> fails(std::span<const double> llrs,
                                                  const Stop& stop = {});
 

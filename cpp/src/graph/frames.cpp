@@ -6,18 +6,15 @@
 #include <string>
 
 namespace errorfloor {
-namespace {
 
-[[noreturn]] void throw_wrong_length(const Graph& graph, std::size_t length) {
+void throw_wrong_length(const Graph& graph, std::ptrdiff_t length) {
   throw std::invalid_argument("expected " + std::to_string(graph.bits()) +
                               " LLRs per frame, one per bit, but got " + std::to_string(length));
 }
 
-}  // namespace
-
 std::size_t count_frames(const Graph& graph, std::span<const double> llrs) {
   const auto bits = static_cast<std::size_t>(graph.bits());
-  if (llrs.size() % bits != 0) throw_wrong_length(graph, llrs.size());
+  if (llrs.size() % bits != 0) throw_wrong_length(graph, std::ssize(llrs));
   const auto nan = std::ranges::find_if(llrs, [](double llr) { return std::isnan(llr); });
   if (nan != llrs.end()) {
     const auto place = static_cast<std::size_t>(nan - llrs.begin());
@@ -29,7 +26,7 @@ std::size_t count_frames(const Graph& graph, std::span<const double> llrs) {
 }
 
 void require_one_frame(const Graph& graph, std::span<const double> llr) {
-  if (count_frames(graph, llr) != 1) throw_wrong_length(graph, llr.size());
+  if (count_frames(graph, llr) != 1) throw_wrong_length(graph, std::ssize(llr));
 }
 
 void require_one_per_bit(const Graph& graph, std::span<const double> entries) {

@@ -7,6 +7,8 @@
 
 namespace errorfloor {
 
+[[noreturn]] void throw_wrong_length(const Graph& graph, std::ptrdiff_t length);
+
 /// The number of frames in `llrs`. Throws std::invalid_argument for a partial frame or a NaN.
 std::size_t count_frames(const Graph& graph, std::span<const double> llrs);
 

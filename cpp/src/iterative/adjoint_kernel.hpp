@@ -1,9 +1,9 @@
 #pragma once
 
-// Reverse-mode differentiation of the iteration in sweep_kernel.hpp.
+// Reverse-mode differentiation of the iteration in sweep_kernel.hpp. Saturation is ignored.
 
 #include "iterative/min_sum_rule.hpp"
-#include "iterative/sum_product_rule.hpp"
+#include "iterative/probability_rule.hpp"
 
 namespace errorfloor::simd {
 
@@ -19,30 +19,34 @@ void sweep_backwards_by(const AdjointCall& call) {
     later[bit] = posterior[bit];
     posterior[bit] = Word{};
   }
-  for (int check = plan.checks - 1; check >= 0; --check) {
-    const int first = plan.starts[check];
-    const int degree = plan.starts[check + 1] - first;
-    const int* bits = plan.edge_bits + first;
-    const Word* inputs = words<Word>(call.tape) + first;
-    Word* messages = words<Word>(call.messages) + first;
-    LeastTwo<Word> two(plan.ceiling);
-    for (int edge = 0; edge < degree; ++edge) {
-      slopes[edge] = later[bits[edge]] + messages[edge];
-      two.add(inputs[edge]);
-    }
-    Rule{plan, slopes + degree}.pull_back(degree, inputs, two, slopes);
-    for (int edge = 0; edge < degree; ++edge) {
-      const Word slope = slopes[edge];
-      const Word total = posterior[bits[edge]] + slope;
-      posterior[bits[edge]] = total;
-      messages[edge] = plan.layered ? -total : -slope;
+  int first = plan.edges;
+  for (int index = plan.run_count - 1; index >= 0; --index) {
+    const int degree = plan.runs[index].degree;
+    const Rule rule(plan, slopes + degree);
+    for (int left = plan.runs[index].count; left > 0; --left) {
+      first -= degree;
+      const int* bits = plan.edge_bits + first;
+      const Word* inputs = words<Word>(call.tape) + first;
+      Word* messages = words<Word>(call.messages) + first;
+      LeastTwo<Word> two(broadcast<Word>(plan.ceiling));
+      for (int edge = 0; edge < degree; ++edge) {
+        slopes[edge] = later[bits[edge]] + messages[edge];
+        two.add(inputs[edge]);
+      }
+      rule.pull_back(degree, inputs, two, slopes);
+      for (int edge = 0; edge < degree; ++edge) {
+        const Word slope = slopes[edge];
+        const Word total = posterior[bits[edge]] + slope;
+        posterior[bits[edge]] = total;
+        messages[edge] = plan.layered ? -total : -slope;
+      }
     }
   }
 }
 
 template <class Word>
 void sweep_backwards(const AdjointCall& call) {
-  call.plan.sum_product ? sweep_backwards_by<Word, SumProductRule<Word>>(call)
+  call.plan.sum_product ? sweep_backwards_by<Word, ProbabilityRule<Word>>(call)
                         : sweep_backwards_by<Word, MinSumRule<Word>>(call);
 }
 

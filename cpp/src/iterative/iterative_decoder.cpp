@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "graph/frames.hpp"
+#include "iterative/check_order.hpp"
 #include "iterative/fixed_bits.hpp"
 #include "iterative/lane_decoder.hpp"
 #include "simd/flush_denormals.hpp"
@@ -25,6 +26,22 @@ std::size_t count_valid_frames(const Graph& graph, std::span<const double> llrs)
   return frames;
 }
 
+/// Decodes in the narrowest lanes that suit the LLRs, and calls `done(lanes, frame, lane,
+/// iterations)`.
+template <class Done>
+void decode_in_lanes(const IterativeDecoder& decoder, std::span<const double> llrs,
+                     const Stop& stop, const Done& done) {
+  const simd::FlushDenormals flush;
+  const int lane_bits = decoder.lane_bits();
+  with_number_of(lane_bits < 32 && needs_floats(llrs) ? 32 : lane_bits, [&]<class Number>(Number) {
+    LaneDecoder<Number> lanes(decoder);
+    const auto pass_on = [&](std::int64_t frame, int lane, int iterations) {
+      done(lanes, frame, lane, iterations);
+    };
+    lanes.decode(llrs, pass_on, stop);
+  });
+}
+
 }  // namespace
 
 IterativeDecoder::IterativeDecoder(Graph graph, const IterativeOptions& options)
@@ -39,12 +56,20 @@ IterativeDecoder::IterativeDecoder(Graph graph, const IterativeOptions& options)
           options.step);
   require(options.clip > 0 && options.clip >= options.step,
           "clip must be above 0 and at least one step", options.clip);
-  const bool is_plain =
-      options.scale == 1 && options.offset == 0 && options.step == 0 && std::isinf(options.clip);
-  if (options.rule == CheckRule::sum_product && !is_plain) {
-    throw std::invalid_argument("scale, offset, clip and step apply to min-sum only");
+  require(options.channel_clip == 0 || options.channel_clip >= options.step,
+          "channel_clip must be above 0 and at least one step", options.channel_clip);
+  require(options.posterior_clip > 0 && options.posterior_clip >= options.step,
+          "posterior_clip must be above 0 and at least one step", options.posterior_clip);
+  const bool is_plain = options.scale == 1 && options.offset == 0 && options.step == 0 &&
+                        options.channel_clip == 0 &&
+                        std::isinf(std::min(options.clip, options.posterior_clip));
+  if (options.rule != CheckRule::min_sum && !is_plain) {
+    throw std::invalid_argument("scale, offset, the clips and step apply to min-sum only");
   }
+  require_order_of_layers(options, graph_.checks());
 }
+
+int IterativeDecoder::lane_bits() const { return Arithmetic(graph_, options_).lane_bits; }
 
 IterativeDecoder IterativeDecoder::counting_errors_in(std::vector<int> bits) const {
   const auto is_bit = [&](int bit) { return bit >= 0 && bit < graph_.bits(); };
@@ -62,26 +87,24 @@ IterativeResults IterativeDecoder::decode(std::span<const double> llrs, const St
   IterativeResults results{.posteriors = std::vector<double>(llrs.size()),
                            .is_codeword = std::vector<std::uint8_t>(frames),
                            .iterations = std::vector<int>(frames)};
-  const simd::FlushDenormals flush;
-  LaneDecoder lanes(*this);
-  lanes.decode(llrs, stop, [&](std::size_t frame, int lane, int iterations) {
-    for (int bit = 0; bit < graph_.bits(); ++bit) {
-      results.posteriors[frame * graph_.bits() + bit] = lanes.posterior(lane, bit);
-    }
-    results.is_codeword[frame] = lanes.is_codeword(lane);
-    results.iterations[frame] = iterations;
-  });
+  decode_in_lanes(*this, llrs, stop,
+                  [&](const auto& lanes, std::int64_t frame, int lane, int iterations) {
+                    for (int bit = 0; bit < graph_.bits(); ++bit) {
+                      results.posteriors[frame * graph_.bits() + bit] = lanes.posterior(lane, bit);
+                    }
+                    results.is_codeword[frame] = lanes.is_codeword(lane);
+                    results.iterations[frame] = iterations;
+                  });
   return results;
 }
 
 std::vector<std::uint8_t> IterativeDecoder::fails(std::span<const double> llrs,
                                                   const Stop& stop) const {
   std::vector<std::uint8_t> failed(count_valid_frames(graph_, llrs));
-  const simd::FlushDenormals flush;
-  LaneDecoder lanes(*this);
-  lanes.decode(llrs, stop, [&](std::size_t frame, int lane, int /*iterations*/) {
-    failed[frame] = lanes.has_failed(lane);
-  });
+  decode_in_lanes(*this, llrs, stop,
+                  [&](const auto& lanes, std::int64_t frame, int lane, int /*iterations*/) {
+                    failed[frame] = lanes.has_failed(lane);
+                  });
   return failed;
 }
 

@@ -4,131 +4,150 @@
 #include <cmath>
 
 namespace errorfloor {
-namespace {
 
-// Messages grow without bound once a frame is decoded, so they saturate. An infinite LLR becomes a
-// number that no sum of messages can move.
-constexpr double kSaturated = 0x1p96;
-constexpr float kCertain = 0x1p126F;
-// Enough work between two polls of the Stop that asking costs little.
-constexpr int kEdgesBetweenStops = 20'000;
-
-std::size_t largest_degree(const Graph& graph) {
-  std::size_t largest = 1;
-  for (int check = 0; check < graph.checks(); ++check) {
-    largest = std::max(largest, graph.bits_of(check).size());
-  }
-  return largest;
-}
-
-double ceiling_of(const IterativeOptions& options) {
-  // The allowance keeps 0.3 / 0.1 at three steps.
-  const double clip =
-      options.step > 0 ? std::floor(options.clip / options.step + 1e-9) : options.clip;
-  return std::min(clip, kSaturated);
-}
-
-}  // namespace
-
-LaneDecoder::LaneDecoder(const IterativeDecoder& decoder)
-    : graph_(decoder.graph()),
-      options_(decoder.options()),
-      counted_bits_(decoder.counted_bits().begin(), decoder.counted_bits().end()),
-      kernels_(&simd::active_kernels()),
-      unit_(options_.step > 0 ? options_.step : 1),
-      ceiling_(static_cast<float>(ceiling_of(options_))),
-      channel_(graph_.bits(), lanes()),
-      posterior_(graph_.bits(), lanes()),
-      previous_(graph_.bits(), lanes()),
-      messages_(graph_.edges(), lanes()),
-      continuing_(1, lanes()),
-      verdict_(kVerdictRows, lanes()),
-      scratch_(kScratchRowsPerEdge * largest_degree(graph_), lanes()) {
-  for (int check = 0; check < graph_.checks(); ++check) {
-    const auto bits = graph_.bits_of(check);
-    edge_bits_.insert(edge_bits_.end(), bits.begin(), bits.end());
-    starts_.push_back(static_cast<int>(edge_bits_.size()));
+template <class Number>
+LaneDecoder<Number>::LaneDecoder(const IterativeDecoder& decoder, const simd::Kernels& kernels,
+                                 bool with_ties)
+    : decoder_(decoder),
+      arithmetic_(decoder.graph(), decoder.options()),
+      order_(decoder.graph(), decoder.options()),
+      kernels_(&kernels),
+      lanes_(kernels.lanes * static_cast<int>(sizeof(float) / sizeof(Number))),
+      frame_stride_(simd::padded_frame<Number>(decoder.graph().bits())),
+      has_ties_(with_ties),
+      frames_(lanes_, frame_stride_),
+      tie_frames_(with_ties ? lanes_ : 0, frame_stride_),
+      ties_(with_ties ? bits() + kBitsAtOnce : 0, lanes_),
+      posterior_(bits() + kBitsAtOnce, lanes_),
+      previous_(decoder.options().schedule == Schedule::layered ? 0 : bits() + kBitsAtOnce, lanes_),
+      messages_(decoder.graph().edges(), lanes_),
+      thresholds_(2 * arithmetic_.thresholds.size(), lanes_),
+      scratch_(kScratchRowsPerEdge * order_.largest_degree, lanes_),
+      continuing_(1, lanes_),
+      verdict_(kVerdictRows, lanes_) {
+  std::size_t row = 0;
+  for (const auto& [size, amount] : arithmetic_.thresholds) {
+    std::fill_n(&thresholds_.at(row++, 0), lanes_, static_cast<Number>(size));
+    std::fill_n(&thresholds_.at(row++, 0), lanes_, static_cast<Number>(amount));
   }
 }
 
-SweepPlan LaneDecoder::plan() const {
-  return {.bits = graph_.bits(),
-          .checks = graph_.checks(),
-          .starts = starts_.data(),
-          .edge_bits = edge_bits_.data(),
-          .counted = static_cast<int>(counted_bits_.size()),
-          .counted_bits = counted_bits_.data(),
-          .sum_product = options_.rule == CheckRule::sum_product,
-          .layered = options_.schedule == Schedule::layered,
-          .scale = static_cast<float>(options_.scale),
-          .offset = static_cast<float>(std::min(options_.offset / unit_, kSaturated)),
-          .ceiling = ceiling_,
-          .rounds = options_.step > 0};
+template <class Number>
+SweepPlan LaneDecoder<Number>::plan() const {
+  const IterativeOptions& options = decoder_.options();
+  return {.bits = decoder_.graph().bits(),
+          .edges = decoder_.graph().edges(),
+          .edge_bits = order_.edge_bits.data(),
+          .run_count = static_cast<int>(order_.runs.size()),
+          .runs = order_.runs.data(),
+          .sum_product = options.rule != CheckRule::min_sum,
+          .rounds_as_in_0_1 = options.rule == CheckRule::sum_product_0_1,
+          .layered = options.schedule == Schedule::layered,
+          .ceiling = arithmetic_.message_limit,
+          .posterior_limit = arithmetic_.posterior_limit,
+          .scale = arithmetic_.scale,
+          .offset = arithmetic_.offset,
+          .rounds = arithmetic_.rounds,
+          .threshold_count = static_cast<int>(arithmetic_.thresholds.size()),
+          .thresholds = thresholds_.data()};
 }
 
-void LaneDecoder::load(int lane, std::span<const double> llr) {
-  const double ceiling = ceiling_;
-  const bool rounds = options_.step > 0;
-  for (std::size_t bit = 0; bit < llr.size(); ++bit) {
-    double value = rounds ? std::nearbyint(llr[bit] / unit_) : llr[bit];
-    if (std::abs(value) > ceiling) {
-      value = std::copysign(std::isinf(llr[bit]) ? kCertain : ceiling, value);
-    }
-    channel_.at(bit, lane) = static_cast<float>(value);
-  }
-  for (const int bit : graph_.punctured_bits()) channel_.at(bit, lane) = 0;
+template <class Number>
+void LaneDecoder<Number>::load(int lane, std::span<const double> llr) {
+  const std::span<Number> frame = frame_of(lane);
+  std::ranges::transform(llr, frame.begin(), [&](double value) {
+    return static_cast<Number>(arithmetic_.quantised(value));
+  });
+  for (const int bit : decoder_.graph().punctured_bits()) frame[bit] = 0;
+  begin_frame(lane);
+}
+
+template <class Number>
+void LaneDecoder<Number>::begin_frame(int lane) {
   continuing_.at(0, lane) = 0;
+  has_new_frames_ = true;
 }
 
-void LaneDecoder::sweep(bool with_verdict, float* tape) {
-  kernels_->sweep({.plan = plan(),
-                   .channel = channel_.data(),
-                   .posterior = posterior_.data(),
-                   .previous = previous_.data(),
-                   .messages = messages_.data(),
-                   .tape = tape,
-                   .continuing = continuing_.data(),
-                   .verdict = with_verdict ? verdict_.data() : nullptr,
-                   .scratch = scratch_.data()});
-  continuing_.fill(1);
+template <class Number>
+void LaneDecoder<Number>::sweep(bool with_verdict, float* tape) {
+  const auto kernel = sizeof(Number) == 1   ? kernels_->sweep_bytes
+                      : sizeof(Number) == 2 ? kernels_->sweep_shorts
+                                            : kernels_->sweep_floats;
+  kernel({.plan = plan(),
+          .frames = frames_.data(),
+          .tie_frames = has_ties_ ? tie_frames_.data() : nullptr,
+          .frame_stride = frame_stride_,
+          .continuing = continuing_.data(),
+          .has_new_frames = has_new_frames_,
+          .posterior = posterior_.data(),
+          .previous = previous_.data(),
+          .ties = ties_.data(),
+          .messages = messages_.data(),
+          .tape = tape,
+          .verdict = with_verdict ? verdict_.data() : nullptr,
+          .scratch = scratch_.data()});
+  continuing_.fill(-1);
+  has_new_frames_ = false;
 }
 
-double LaneDecoder::posterior(int lane, int bit) const {
-  const float value = posterior_.at(bit, lane);
-  return std::abs(value) > kCertain / 2 ? value * HUGE_VAL : value * unit_;
+template <class Number>
+double LaneDecoder<Number>::posterior(int lane, int bit) const {
+  const double value = posterior_.at(bit, lane);
+  return std::abs(value) > kCertain / 2 ? value * HUGE_VAL : value * arithmetic_.unit;
 }
 
-void LaneDecoder::decode(std::span<const double> llrs, const Stop& stop, const Done& done) {
+template <class Number>
+bool LaneDecoder<Number>::has_failed(int lane) const {
+  const auto counted = decoder_.counted_bits();
+  return has_ones(lane) && std::ranges::any_of(counted, [&](int bit) { return is_one(lane, bit); });
+}
+
+template <class Number>
+void LaneDecoder<Number>::decode(std::int64_t frames, const Load& load, const Done& done,
+                                 const Stop& stop) {
   struct Slot {
-    std::size_t frame = 0;
+    std::int64_t frame = 0;
     int iterations = -1;  // While the lane is free.
   };
-  const std::size_t bits = graph_.bits();
-  const std::size_t frames = llrs.size() / bits;
-  const int sweeps_between_stops = 1 + kEdgesBetweenStops / (graph_.edges() + graph_.bits());
-  std::vector<Slot> slots(lanes());
-  for (std::size_t next = 0, finished = 0, sweeps = 0; finished < frames; ++sweeps) {
-    if (sweeps % sweeps_between_stops == 0) stop.throw_if_requested();
-    bool with_verdict = options_.early_stop;
-    for (int lane = 0; lane < lanes(); ++lane) {
+  const IterativeOptions& options = decoder_.options();
+  const int sweeps_per_poll = sweeps_between_stops(decoder_.graph());
+  std::vector<Slot> slots(lanes_);
+  for (std::int64_t next = 0, finished = 0, sweeps = 0; finished < frames; ++sweeps) {
+    if (sweeps % sweeps_per_poll == 0) stop.throw_if_requested();
+    bool with_verdict = options.early_stop;
+    for (int lane = 0; lane < lanes_; ++lane) {
       Slot& slot = slots[lane];
       if (slot.iterations < 0 && next < frames) {
-        load(lane, llrs.subspan(next * bits, bits));
+        load(next, lane);
+        begin_frame(lane);
         slot = {.frame = next++, .iterations = 0};
       }
       if (slot.iterations >= 0) ++slot.iterations;
-      if (slot.iterations == options_.iterations) with_verdict = true;
+      if (slot.iterations == options.iterations) with_verdict = true;
     }
     sweep(with_verdict);
-    for (int lane = 0; lane < lanes() && with_verdict; ++lane) {
+    for (int lane = 0; lane < lanes_ && with_verdict; ++lane) {
       Slot& slot = slots[lane];
-      const bool stops_early = slot.iterations > 0 && options_.early_stop && is_codeword(lane);
-      if (!stops_early && slot.iterations != options_.iterations) continue;
+      const bool stops_early = slot.iterations > 0 && options.early_stop && is_codeword(lane);
+      if (!stops_early && slot.iterations != options.iterations) continue;
       done(slot.frame, lane, slot.iterations);
       slot.iterations = -1;
       ++finished;
     }
   }
 }
+
+template <class Number>
+void LaneDecoder<Number>::decode(std::span<const double> llrs, const Done& done, const Stop& stop) {
+  const auto frames = static_cast<std::int64_t>(llrs.size() / bits());
+  const Load load_llrs = [&](std::int64_t frame, int lane) {
+    load(lane, llrs.subspan(frame * bits(), bits()));
+  };
+  decode(frames, load_llrs, done, stop);
+}
+
+template class LaneDecoder<float>;
+template class LaneDecoder<std::int16_t>;
+template class LaneDecoder<std::int8_t>;
 
 }  // namespace errorfloor

@@ -9,15 +9,16 @@ template <class Word>
 struct LeastTwo {
   Word least;
   Word second;
-  Bits<Word> signs{};
+  Word signs;
 
-  explicit LeastTwo(float ceiling) : least(broadcast<Word>(ceiling)), second(least) {}
+  /// The ceiling is positive, so it also starts the product of the signs.
+  explicit LeastTwo(Word ceiling) : least(ceiling), second(ceiling), signs(ceiling) {}
 
   void add(Word input) {
     const Word size = magnitude(input);
     second = min(second, max(least, size));
     least = min(least, size);
-    signs ^= bits_of(input);
+    signs = sign_product(signs, input);
   }
 };
 

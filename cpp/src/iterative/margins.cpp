@@ -28,6 +28,7 @@ std::size_t tape_rows(const IterativeDecoder& decoder) {
 Margins::Margins(const IterativeDecoder& decoder)
     : graph_(decoder.graph()),
       options_(decoder.options()),
+      counted_bits_(decoder.counted_bits().begin(), decoder.counted_bits().end()),
       decoder_(decoder),
       tape_(tape_rows(decoder), lanes()),
       by_channel_(graph_.bits(), lanes()),
@@ -54,12 +55,14 @@ std::vector<Margins::Ending> Margins::run_forwards(const Stop& stop) {
   for (int iteration = 0, running = static_cast<int>(endings.size()); running > 0; ++iteration) {
     if (iteration % kIterationsPerPoll == 0) stop.throw_if_requested();
     const bool is_last = iteration + 1 == options_.iterations;
-    decoder_.sweep(is_last || options_.early_stop, tape_of(iteration));
+    decoder_.sweep(options_.early_stop, tape_of(iteration));
     for (int lane = 0; lane < std::ssize(endings); ++lane) {
       const bool ends = is_last || (options_.early_stop && decoder_.is_codeword(lane));
       if (!ends || endings[lane].iteration >= 0) continue;
-      endings[lane] = {.iteration = iteration, .bit = decoder_.lowest_bit(lane)};
-      margins_[lane].value = decoder_.lowest_posterior(lane);
+      const auto posterior = [&](int bit) { return decoder_.posterior(lane, bit); };
+      const int lowest = std::ranges::min(counted_bits_, {}, posterior);
+      endings[lane] = {.iteration = iteration, .bit = lowest};
+      margins_[lane].value = posterior(lowest);
       --running;
     }
   }

@@ -37,7 +37,8 @@ class Margins {
 
   Graph graph_;
   IterativeOptions options_;
-  LaneDecoder decoder_;
+  std::vector<int> counted_bits_;
+  LaneDecoder<float> decoder_;
   simd::LaneArray tape_;
   simd::LaneArray by_channel_;
   simd::LaneArray by_posterior_;

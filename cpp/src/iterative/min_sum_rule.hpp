@@ -7,17 +7,18 @@ namespace errorfloor::simd {
 
 template <class Word>
 struct MinSumRule {
-  SweepPlan plan;
-  Word* scratch;
+  MinSumRule(const SweepPlan& plan, Word* /*scratch*/) : plan_(plan) {}
 
   /// Calls `give(edge, message)` for each of the check's edges.
   template <class Give>
-  void answer(int degree, const Word* inputs, const LeastTwo<Word>& two, const Give& give) const {
-    const Word to_others = corrected(two.least);
-    const Word to_least = corrected(two.second);
+  [[gnu::always_inline]] void answer(int degree, const Word* inputs, const LeastTwo<Word>& two,
+                                     const Give& give) const {
+    const Word to_others = flip(corrected(two.least), two.signs);
+    const Word to_least = flip(corrected(two.second), two.signs);
+#pragma GCC unroll 8
     for (int edge = 0; edge < degree; ++edge) {
-      const Word size = magnitude(inputs[edge]) == two.least ? to_least : to_others;
-      give(edge, flip(size, two.signs ^ bits_of(inputs[edge])));
+      const Word input = inputs[edge];
+      give(edge, flip(magnitude(input) == two.least ? to_least : to_others, input));
     }
   }
 
@@ -27,27 +28,38 @@ struct MinSumRule {
     Word by_second{};
     FirstOfSize<Word> least{two.least};
     for (int edge = 0; edge < degree; ++edge) {
-      const Word slope = flip(slopes[edge], two.signs ^ bits_of(inputs[edge])) * plan.scale;
+      const Word slope = flip(slopes[edge], sign_product(two.signs, inputs[edge])) * plan_.scale;
       const Bits<Word> is_least = least.is(inputs[edge]);
       by_second += is_least ? slope : Word{};
       by_least += is_least ? Word{} : slope;
     }
-    by_least = two.least * plan.scale < plan.offset ? Word{} : by_least;
-    by_second = two.second * plan.scale < plan.offset ? Word{} : by_second;
+    by_least = two.least * plan_.scale < plan_.offset ? Word{} : by_least;
+    by_second = two.second * plan_.scale < plan_.offset ? Word{} : by_second;
     least = {two.least};
     FirstOfSize<Word> second{two.second};
     for (int edge = 0; edge < degree; ++edge) {
       const Bits<Word> is_least = least.is(inputs[edge]);
       const Word other = second.is(inputs[edge], is_least) ? by_second : Word{};
-      slopes[edge] = flip(is_least ? by_least : other, bits_of(inputs[edge]));
+      slopes[edge] = flip(is_least ? by_least : other, inputs[edge]);
     }
   }
 
  private:
   [[nodiscard]] Word corrected(Word size) const {
-    size = max(size * plan.scale - plan.offset, Word{});
-    return plan.rounds ? round_magnitude(size) : size;
+    if constexpr (kHasFloats<Word>) {
+      size = max(size * plan_.scale - plan_.offset, Word{});
+      return plan_.rounds ? round_magnitude(size) : size;
+    } else {
+      Word result = size;
+      const Word* rows = words<Word>(plan_.thresholds);
+      for (int left = plan_.threshold_count; left > 0; --left, rows += 2) {
+        result -= where(size > rows[0], rows[1]);
+      }
+      return result;
+    }
   }
+
+  SweepPlan plan_;
 };
 
 }  // namespace errorfloor::simd

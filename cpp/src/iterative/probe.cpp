@@ -34,14 +34,20 @@ constexpr double kExcessGrowth = 1.2;
 
 FailureTest failure_test(const IterativeDecoder& decoder, const Stop& stop) {
   const std::size_t bits = decoder.graph().bits();
-  return [lanes = std::make_shared<LaneDecoder>(decoder), bits, stop](auto llrs) {
-    const simd::FlushDenormals flush;
-    std::vector<std::uint8_t> failed(llrs.size() / bits);
-    lanes->decode(llrs, stop, [&](std::size_t frame, int lane, int /*iterations*/) {
-      failed[frame] = lanes->has_failed(lane);
-    });
-    return failed;
-  };
+  return with_number_of(decoder.lane_bits(), [&]<class Number>(Number) -> FailureTest {
+    return
+        [lanes = std::make_shared<LaneDecoder<Number>>(decoder), decoder, bits, stop](auto llrs) {
+          if (sizeof(Number) < sizeof(float) && needs_floats(llrs))
+            return decoder.fails(llrs, stop);
+          const simd::FlushDenormals flush;
+          std::vector<std::uint8_t> failed(llrs.size() / bits);
+          const auto note = [&](std::int64_t frame, int lane, int /*iterations*/) {
+            failed[frame] = lanes->has_failed(lane);
+          };
+          lanes->decode(llrs, note, stop);
+          return failed;
+        };
+  });
 }
 
 Probe::Probe(Graph graph, double clean_llr, bool fragile, FailureTest test)

@@ -10,7 +10,7 @@ namespace {
 std::vector<const simd::Kernels*> supported_kernels() {
   std::vector<const simd::Kernels*> supported;
 #ifdef __x86_64__
-  if (__builtin_cpu_supports("avx512f")) supported.push_back(&simd::kAvx512);
+  if (__builtin_cpu_supports("avx512bw")) supported.push_back(&simd::kAvx512);
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
     supported.push_back(&simd::kAvx2);
   }

@@ -4,20 +4,29 @@
 #include "iterative/adjoint_kernel.hpp"
 #include "iterative/sweep_kernel.hpp"
 #include "lp/certifier_kernel.hpp"
+#include "lp/cost_split_kernel.hpp"
+#include "random/random_kernel.hpp"
 #include "simd/kernels.hpp"
 #include "simd/word.hpp"
 
 namespace errorfloor::simd {
 
-template <class Word>
+/// The three words have the same size, and lanes of floats, 16-bit and 8-bit integers.
+template <class Word, class Shorts, class Bytes>
 constexpr Kernels kernel_table(const char* name) noexcept {
   return {
       .name = name,
       .lanes = kLanes<Word>,
       .descend = descend<Word>,
       .certify = certify<Word>,
-      .sweep = sweep<Word>,
+      .split_costs = split_costs<Shorts>,
+      .sweep_floats = sweep<Word>,
+      .sweep_shorts = sweep<Shorts>,
+      .sweep_bytes = sweep<Bytes>,
       .sweep_backwards = sweep_backwards<Word>,
+      .draw_bits = draw_bits<Word>,
+      .choose_cells = choose_cells<Shorts>,
+      .draw_gaussians = draw_gaussians<Word>,
   };
 }
 

@@ -4,12 +4,10 @@
 #include <cmath>
 #include <optional>
 
-#include "graph/frames.hpp"
-
 namespace errorfloor {
 namespace {
 
-// Most frames are settled within a few iterations, and a lane is refilled only after a verdict.
+// A clear failure is proved within a few iterations, and a lane is refilled only after a verdict.
 constexpr int kIterationsPerVerdict = 8;
 // A frame that is still open after this many lies very near the error surface, and goes to HiGHS.
 constexpr int kMostVerdicts = 300;
@@ -23,14 +21,16 @@ constexpr float kLeastMargin = 5e-5F;
 constexpr double kCostAllowance = 1e-6;
 
 /// Streams frames through a certifier: a lane takes the next frame as soon as its own is settled.
-class Screen {
+class CertifierLanes {
  public:
-  Screen(const Graph& graph, const ConeLayout& layout, std::span<const double> llrs)
+  CertifierLanes(const Graph& graph, const ConeLayout& layout, std::size_t frames,
+                 const WriteFrame& write)
       : graph_(graph),
-        llrs_(llrs),
-        verdicts_(count_frames(graph, llrs), Verdict::open),
-        certifier_(layout, simd::active_kernels()),
-        open_frames_(certifier_.lanes()) {}
+        write_(write),
+        verdicts_(frames, Verdict::open),
+        certifier_(layout, simd::kernels_for(frames)),
+        open_frames_(certifier_.lanes()),
+        costs_(graph.bits()) {}
 
   std::vector<Verdict> run(const Stop& stop) && {
     while (fill_lanes()) {
@@ -58,8 +58,7 @@ class Screen {
   }
 
   void take(std::size_t frame, int lane) {
-    const auto llr = llrs_.subspan(frame * graph_.bits(), graph_.bits());
-    costs_.assign(llr.begin(), llr.end());
+    write_(frame, costs_);
     for (const int bit : graph_.punctured_bits()) costs_[bit] = 0;
     double largest = 0;
     for (const double cost : costs_) largest = std::max(largest, std::abs(cost));
@@ -84,7 +83,7 @@ class Screen {
   }
 
   const Graph& graph_;
-  std::span<const double> llrs_;
+  const WriteFrame& write_;
   std::vector<Verdict> verdicts_;
   ConeCertifier certifier_;
   std::vector<std::optional<OpenFrame>> open_frames_;
@@ -94,9 +93,22 @@ class Screen {
 
 }  // namespace
 
-std::vector<Verdict> screen_frames(const Graph& graph, const ConeLayout& layout,
-                                   std::span<const double> llrs, const Stop& stop) {
-  return Screen(graph, layout, llrs).run(stop);
+std::vector<Verdict> FrameScreen::verdicts(std::size_t frames, const WriteFrame& write,
+                                           const Stop& stop) const {
+  const std::vector<bool> is_proved = prove_by_splitting_costs(graph_, order_, frames, write, stop);
+  std::vector<std::size_t> others;
+  for (std::size_t frame = 0; frame < frames; ++frame) {
+    if (!is_proved[frame]) others.push_back(frame);
+  }
+  std::vector<Verdict> all(frames, Verdict::succeeds);
+  if (others.empty()) return all;
+  const WriteFrame write_other = [&](std::size_t other, std::span<double> llr) {
+    write(others[other], llr);
+  };
+  const std::vector<Verdict> later =
+      CertifierLanes(graph_, layout_, others.size(), write_other).run(stop);
+  for (std::size_t other = 0; other < others.size(); ++other) all[others[other]] = later[other];
+  return all;
 }
 
 }  // namespace errorfloor

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 #include <stdexcept>
 #include <string>
 
 #include "graph/frames.hpp"
+#include "lp/codeword_proof.hpp"
 #include "lp/exact_lp.hpp"
 #include "lp/frame_screen.hpp"
 #include "lp/improvements.hpp"
@@ -17,24 +17,36 @@ namespace {
 
 // A plain sum that comes out below this share of its terms has lost too many digits.
 constexpr double kCancellation = 1e-4;
+// Frames are guessed and proved in groups of so many LLRs, which still lie in the cache when their
+// proof comes. On a long code, a group is enough frames to fill the lanes a few times.
+constexpr std::size_t kLlrsPerGroup = std::size_t{1} << 19;
+constexpr std::size_t kFewestFramesPerGroup = 64;
 
 double objective_of(std::span<const double> costs, std::span<const double> point) {
-  std::vector<double> terms;
   double sum = 0;
   double sizes = 0;
+  for (std::size_t bit = 0; bit < costs.size(); ++bit) {
+    sum += costs[bit] * point[bit];
+    sizes += std::abs(costs[bit] * point[bit]);
+  }
+  if (sizes == 0 || std::abs(sum) > kCancellation * sizes) return sum;
+  std::vector<double> terms;
   for (std::size_t bit = 0; bit < costs.size(); ++bit) {
     if (point[bit] == 0) continue;
     if (std::isinf(costs[bit])) return costs[bit];
     terms.push_back(costs[bit] * point[bit]);
-    sum += terms.back();
-    sizes += std::abs(terms.back());
   }
-  return std::abs(sum) > kCancellation * sizes ? sum : exact_sum(terms);
+  return exact_sum(terms);
 }
 
 /// All of the result but its objective.
 LpResult solve_frame(ExactLp& lp, std::span<const double> costs, const LpOptions& options,
                      const Stop& stop) {
+  // The hard decision is the best corner of the cube, so if it is a codeword it is the optimum.
+  LpResult result{.x = {costs.begin(), costs.end()}, .is_codeword = true, .ml_certificate = true};
+  for (double& entry : result.x) entry = entry <= 0 ? 1 : 0;
+  if (lp.graph().is_codeword(result.x)) return result;
+
   lp.reset(costs);
   if (!lp.solve(stop)) {
     throw std::invalid_argument("the infinite LLRs contradict the checks: no word fits them all");
@@ -42,7 +54,7 @@ LpResult solve_frame(ExactLp& lp, std::span<const double> costs, const LpOptions
   if (options.improvement == Improvement::redundant_checks) {
     add_redundant_checks(lp, options.effort, stop);
   }
-  LpResult result{.x = lp.point()};
+  result.x = lp.point();
   result.is_codeword = result.ml_certificate = lp.graph().is_codeword(result.x);
   if (options.improvement == Improvement::facet_guessing && !result.is_codeword) {
     guess_facets(lp, options.effort, result, stop);
@@ -53,14 +65,26 @@ LpResult solve_frame(ExactLp& lp, std::span<const double> costs, const LpOptions
 }  // namespace
 
 struct LpDecoder::State {
+  State(const Graph& graph, const LpOptions& lp_options)
+      : options(lp_options), lp(graph), screen(graph), proof(graph, screen) {}
+
+  /// The frame's LLRs with 0 on the punctured bits, until the next call.
+  std::span<const double> costs_of(std::span<const double> llr) {
+    if (lp.graph().punctured_bits().empty()) return llr;
+    costs.assign(llr.begin(), llr.end());
+    for (const int bit : lp.graph().punctured_bits()) costs[bit] = 0;
+    return costs;
+  }
+
   LpOptions options;
   ExactLp lp;
-  std::optional<ConeLayout> layout;  // Made when `fails` first needs it.
+  FrameScreen screen;
+  CodewordProof proof;
+  std::vector<double> costs;
 };
 
 LpDecoder::LpDecoder(const Graph& graph, const LpOptions& options)
-    : state_(std::make_unique<State>(
-          State{.options = options, .lp = ExactLp(graph), .layout = std::nullopt})) {
+    : state_(std::make_unique<State>(graph, options)) {
   if (options.effort < 1) {
     throw std::invalid_argument("effort must be at least 1, not " + std::to_string(options.effort));
   }
@@ -72,31 +96,62 @@ LpDecoder::LpDecoder(LpDecoder&& other) noexcept = default;
 LpDecoder& LpDecoder::operator=(LpDecoder&& other) noexcept = default;
 
 LpResult LpDecoder::decode(std::span<const double> llr, const Stop& stop) {
-  const Graph& graph = state_->lp.graph();
-  require_one_frame(graph, llr);
-  stop.throw_if_requested();
-  std::vector<double> costs(llr.begin(), llr.end());
-  for (const int bit : graph.punctured_bits()) costs[bit] = 0;
+  require_one_frame(state_->lp.graph(), llr);
+  LpResults results = decode_batch(llr, stop);
+  return {.x = std::move(results.x),
+          .objective = results.objective[0],
+          .is_codeword = results.is_codeword[0] != 0,
+          .ml_certificate = results.ml_certificate[0] != 0};
+}
 
-  // The hard decision is the best corner of the cube, so if it is a codeword it is the optimum.
-  LpResult result{.x = costs, .is_codeword = true, .ml_certificate = true};
-  for (double& entry : result.x) entry = entry <= 0 ? 1 : 0;
-  if (!graph.is_codeword(result.x)) result = solve_frame(state_->lp, costs, state_->options, stop);
-  result.objective = objective_of(costs, result.x);
-  return result;
+LpResults LpDecoder::decode_batch(std::span<const double> llrs, const Stop& stop) {
+  const std::size_t bits = state_->lp.graph().bits();
+  const std::size_t frames = count_frames(state_->lp.graph(), llrs);
+  const std::size_t group = std::max(kLlrsPerGroup / bits, kFewestFramesPerGroup);
+  LpResults results{.x = std::vector<double>(llrs.size()),
+                    .objective = std::vector<double>(frames),
+                    .is_codeword = std::vector<std::uint8_t>(frames, 1),
+                    .ml_certificate = std::vector<std::uint8_t>(frames, 1)};
+  std::vector<bool> is_proved;
+  for (std::size_t frame = 0; frame < frames; ++frame) {
+    const auto later_llrs = llrs.subspan(frame * bits);
+    const auto later_words = std::span(results.x).subspan(frame * bits);
+    if (frame % group == 0) {
+      const std::size_t length = std::min(group * bits, later_llrs.size());
+      is_proved = state_->proof.decode(later_llrs.first(length), later_words.first(length), stop);
+    }
+    const auto costs = state_->costs_of(later_llrs.first(bits));
+    if (!is_proved[frame % group]) {
+      const LpResult solved = solve_frame(state_->lp, costs, state_->options, stop);
+      std::ranges::copy(solved.x, later_words.begin());
+      results.is_codeword[frame] = solved.is_codeword ? 1 : 0;
+      results.ml_certificate[frame] = solved.ml_certificate ? 1 : 0;
+    }
+    results.objective[frame] = objective_of(costs, later_words.first(bits));
+  }
+  return results;
 }
 
 std::vector<std::uint8_t> LpDecoder::fails(std::span<const double> llrs, const Stop& stop) {
   const Graph& graph = state_->lp.graph();
-  if (!state_->layout) state_->layout.emplace(graph);
-  const std::vector<Verdict> verdicts = screen_frames(graph, *state_->layout, llrs, stop);
+  const auto llr_of = [&](std::size_t frame) {
+    return llrs.subspan(frame * graph.bits(), graph.bits());
+  };
+  const auto write = [&](std::size_t frame, std::span<double> llr) {
+    std::ranges::copy(llr_of(frame), llr.begin());
+  };
+  const std::vector<Verdict> verdicts =
+      state_->screen.verdicts(count_frames(graph, llrs), write, stop);
   const bool may_recover = state_->options.improvement != Improvement::none;
-  std::vector<std::uint8_t> failed(verdicts.size());
+  std::vector<std::uint8_t> failed(verdicts.size(), 1);
   for (std::size_t frame = 0; frame < verdicts.size(); ++frame) {
-    if (verdicts[frame] == Verdict::succeeds) continue;
-    const auto llr = llrs.subspan(frame * graph.bits(), graph.bits());
-    const bool proved = verdicts[frame] == Verdict::fails && !may_recover;
-    failed[frame] = proved || std::ranges::max(decode(llr, stop).x) > 0 ? 1 : 0;
+    if (verdicts[frame] == Verdict::succeeds) {
+      failed[frame] = 0;
+    } else if (verdicts[frame] == Verdict::open || may_recover) {
+      const auto costs = state_->costs_of(llr_of(frame));
+      failed[frame] =
+          std::ranges::max(solve_frame(state_->lp, costs, state_->options, stop).x) > 0 ? 1 : 0;
+    }
   }
   return failed;
 }

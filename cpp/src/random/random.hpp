@@ -12,11 +12,12 @@ class Random {
  public:
   Random(std::uint64_t seed, std::uint64_t stream) : state_(mix(mix(seed) + stream)) {}
 
-  /// Between 0 and 1, both excluded.
-  double uniform() {
+  std::uint64_t bits() {
     state_ += 0x9E3779B97F4A7C15;
-    return (static_cast<double>(mix(state_) >> 12) + 0.5) * 0x1p-52;
+    return mix(state_);
   }
+  /// Between 0 and 1, both excluded.
+  double uniform() { return (static_cast<double>(bits() >> 12) + 0.5) * 0x1p-52; }
   double uniform(double low, double high) { return low + (high - low) * uniform(); }
   double gaussian() {
     const double radius = std::sqrt(-2 * std::log(uniform()));

@@ -7,7 +7,7 @@
 
 namespace errorfloor::simd {
 
-/// One 32-bit integer per lane. A comparison gives all ones where it holds.
+/// One integer per lane, as wide as the lane. A comparison gives all ones where it holds.
 template <class Word>
 using Bits = decltype(Word{} < Word{});
 
@@ -16,15 +16,57 @@ Bits<Word> bits_of(Word word) {
   return __builtin_bit_cast(Bits<Word>, word);
 }
 
+// The next four give way to an instruction set's own overloads.
+
 template <class Word>
-Word magnitude(Word word) {
-  return __builtin_bit_cast(Word, bits_of(word) & 0x7FFFFFFF);
+Word min(Word a, Word b) {
+  return a < b ? a : b;
+}
+
+template <class Word>
+Word max(Word a, Word b) {
+  return a < b ? b : a;
 }
 
 /// The word, negated where the sign bit of `signs` is set.
 template <class Word>
-Word flip(Word word, Bits<Word> signs) {
-  return __builtin_bit_cast(Word, bits_of(word) ^ (signs & ~0x7FFFFFFF));
+Word flip(Word word, Word signs) {
+  if constexpr (kHasFloats<Word>) {
+    return __builtin_bit_cast(Word, bits_of(word) ^ (bits_of(signs) & ~0x7FFFFFFF));
+  } else {
+    const Word is_negative = signs < 0;
+    return (word ^ is_negative) - is_negative;
+  }
+}
+
+template <class Word>
+Word magnitude(Word word) {
+  if constexpr (kHasFloats<Word>) {
+    return __builtin_bit_cast(Word, bits_of(word) & 0x7FFFFFFF);
+  } else {
+    return flip(word, word);
+  }
+}
+
+/// A word with the product of the two signs. Its other bits mean nothing.
+template <class Word>
+Word sign_product(Word a, Word b) {
+  return __builtin_bit_cast(Word, bits_of(a) ^ bits_of(b));
+}
+
+/// The word where the mask holds, and 0 elsewhere.
+template <class Word>
+Word where(Bits<Word> mask, Word word) {
+  return __builtin_bit_cast(Word, bits_of(word) & mask);
+}
+
+template <class Mask>
+bool any(Mask mask) {
+  unsigned long long parts[sizeof mask / 8];
+  __builtin_memcpy(parts, &mask, sizeof mask);
+  unsigned long long ones = 0;
+  for (const unsigned long long part : parts) ones |= part;
+  return ones != 0;
 }
 
 /// The nearest whole number to a word that is not negative; ties go to the even one.

@@ -44,6 +44,10 @@ class GaussianNoise(TiltableNoise):
     sigma: float
     mean: float = 0.0
 
+    @property
+    def in_core(self) -> tuple[str, float]:
+        return "awgn", self.sigma
+
     def draw(
         self, rng: np.random.Generator, means: Floats | float, shape: tuple[int, int]
     ) -> Floats:

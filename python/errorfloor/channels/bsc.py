@@ -61,6 +61,10 @@ class FlipNoise(TiltableNoise):
 
     mean: float
 
+    @property
+    def in_core(self) -> tuple[str, float]:
+        return "bsc", self.mean
+
     def draw(
         self, rng: np.random.Generator, means: Floats | float, shape: tuple[int, int]
     ) -> Floats:

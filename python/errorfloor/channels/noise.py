@@ -24,6 +24,11 @@ class NoiseModel(ABC):
     def llrs(self, noise: Floats) -> Floats:
         """Return the LLRs that the receiver computes. A positive one favours 0."""
 
+    @property
+    def in_core(self) -> tuple[str, float] | None:
+        """The channel's name and level of noise, if the core can draw the same LLRs itself."""
+        return None
+
 
 class TiltableNoise(NoiseModel):
     """Noise from an exponential family, which importance sampling can draw with other means.

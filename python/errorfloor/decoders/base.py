@@ -64,15 +64,21 @@ class Abilities:
         It fails exactly where a pseudo-codeword beats the zero word, so `search` finds its
         instantons.
     has_costly_words : bool
-        `decode_batch` takes far longer than `fails`, so a simulation decodes few failures in full.
+        A failure takes `decode_batch` far longer than `fails`, so few are decoded in full.
     compile : callable or None
         Returns its message passing as the core runs it, which the gradient search needs.
+    compile_as_released : callable or None
+        The same with the rounding of an earlier release, whose stored instantons may rest on that.
+    simulate : callable or None
+        Returns the core's simulation of it, which counts errors without a return to Python.
     """
 
     is_scale_invariant: bool | None = None
     is_plain_lp: bool = False
     has_costly_words: bool = False
     compile: Callable[[], _core.IterativeDecoder] | None = None
+    compile_as_released: Callable[[], _core.IterativeDecoder] | None = None
+    simulate: Callable[[_core.SimulationOptions], _core.Simulation] | None = None
 
 
 class Decoder(ABC):
@@ -84,6 +90,8 @@ class Decoder(ABC):
 
     #: The keywords of its constructor, as run files store them and the command line offers them.
     keywords: ClassVar[Mapping[str, Option]] = {}
+    #: Class methods that make it from other keywords. Each is a flag, which parses into those.
+    shorthands: ClassVar[Mapping[str, Option]] = {}
     #: Its name on a picture, if that is not its name on the command line.
     display_name: ClassVar[str | None] = None
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -15,6 +15,7 @@ from ..arguments import one_of, switch, whole_number
 from ..codes import Code
 from ..options import Option
 from .base import Abilities, Decoded, DecodedBatch, Decoder, llr_frames
+from .layer_order import LAYER_ORDER_OPTION, checked_layer_order
 
 SCHEDULES = ("flooding", "layered")
 DEFAULT_ITERATIONS = 50
@@ -40,19 +41,32 @@ class IterativeDecodedBatch(DecodedBatch[IterativeDecoded]):
 
 
 class IterativeDecoder(Decoder):
-    """Message passing in single precision, with one frame in each vector lane."""
+    """Message passing with one frame in each vector lane."""
 
     keywords: ClassVar[Mapping[str, Option]] = {
         "iterations": Option(int, f"The iteration limit; {DEFAULT_ITERATIONS} by default."),
         "early_stop": Option(bool, "By default the iterations end at a codeword."),
         "schedule": Option(str, "flooding, the default, or layered."),
+        "layer_order": LAYER_ORDER_OPTION,
     }
 
-    def __init__(self, code: Code, *, iterations: int, early_stop: bool, schedule: str) -> None:
+    # Decoders that earlier releases pickled have no order of their own.
+    _layer_order: tuple[int, ...] = ()
+
+    def __init__(
+        self,
+        code: Code,
+        *,
+        iterations: int,
+        early_stop: bool,
+        schedule: str,
+        layer_order: Iterable[int] | None = None,
+    ) -> None:
         super().__init__(code)
         self._iterations = whole_number("iterations", iterations)
         self._early_stop = switch("early_stop", early_stop)
         self._schedule = one_of("schedule", schedule, SCHEDULES)
+        self._layer_order = checked_layer_order(layer_order)
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -60,11 +74,21 @@ class IterativeDecoder(Decoder):
             "iterations": self._iterations,
             "early_stop": self._early_stop,
             "schedule": self._schedule,
+            **({"layer_order": list(self._layer_order)} if self._layer_order else {}),
         }
 
     @property
     def abilities(self) -> Abilities:
-        return Abilities(is_scale_invariant=self.is_scale_invariant, compile=self.compiled)
+        return Abilities(
+            is_scale_invariant=self.is_scale_invariant,
+            compile=self.compiled,
+            simulate=self._simulation,
+        )
+
+    @property
+    def lane_bits(self) -> int:
+        """The width of the numbers that it runs on: 8 or 16 for integers, or 32 for floats."""
+        return self.compiled().lane_bits
 
     @property
     @abstractmethod
@@ -91,16 +115,17 @@ class IterativeDecoder(Decoder):
         """For one frame per row, whether any bit's final posterior is 0 or below."""
         return self.compiled().fails(llr_frames(self.code, llrs, dimensions=2)).astype(bool)
 
-    def _compile(
-        self,
-        *,
-        sum_product: bool,
-        scale: float = 1,
-        offset: float = 0,
-        clip: float = np.inf,
-        step: float = 0,
-    ) -> _core.IterativeDecoder:
-        course = self._schedule == "layered", self._iterations, self._early_stop
+    def _simulation(self, options: _core.SimulationOptions) -> _core.Simulation:
+        return _core.Simulation.of_iterative(self.compiled(), options)
+
+    def _compile(self, rule: _core.CheckRule, **arithmetic: float) -> _core.IterativeDecoder:
+        graph, layered = self.code.graph, self._schedule == "layered"
         return _core.IterativeDecoder(
-            self.code.graph, sum_product, *course, scale, offset, clip, step
+            graph,
+            rule,
+            layered,
+            self._iterations,
+            self._early_stop,
+            self._layer_order,
+            **arithmetic,
         )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, ClassVar
 
 import numpy as np
@@ -47,6 +48,8 @@ class LPDecodedBatch(DecodedBatch[LPDecoded]):
 class LPDecoder(Decoder):
     """Minimises ``llr @ x`` over the fundamental polytope, by cutting planes on HiGHS.
 
+    HiGHS runs only if a quick proof fails to show that a codeword is the optimum.
+
     Parameters
     ----------
     code : Code
@@ -78,8 +81,12 @@ class LPDecoder(Decoder):
 
     @property
     def abilities(self) -> Abilities:
-        is_plain = self._improve is None
-        return Abilities(is_scale_invariant=True, is_plain_lp=is_plain, has_costly_words=True)
+        return Abilities(
+            is_scale_invariant=True,
+            is_plain_lp=self._improve is None,
+            has_costly_words=True,
+            simulate=partial(_core.Simulation.of_lp, *self._core_arguments),
+        )
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -89,25 +96,27 @@ class LPDecoder(Decoder):
         return LPDecoded(*self._solver().decode(llr_frames(self.code, llr, dimensions=1)))
 
     def decode_batch(self, llrs: ArrayLike) -> LPDecodedBatch:
-        results = [self.decode(llr) for llr in llr_frames(self.code, llrs, dimensions=2)]
+        frames = llr_frames(self.code, llrs, dimensions=2)
+        x, is_codeword, objective, is_ml = self._solver().decode_batch(frames)
         return LPDecodedBatch(
-            np.array([result.x for result in results]).reshape(-1, self.code.n),
-            np.array([result.is_codeword for result in results], bool),
-            np.array([result.objective for result in results]),
-            np.array([result.ml_certificate for result in results], bool),
+            x.reshape(frames.shape), is_codeword.astype(bool), objective, is_ml.astype(bool)
         )
 
     def fails(self, llrs: ArrayLike) -> NDArray[np.bool_]:
         """For one frame per row, whether `decode` would return anything but the zero word.
 
-        It is far faster than decoding, since most frames are settled by a proof in vector lanes.
+        It is faster than decoding, since most failures too are settled by a proof in vector lanes.
         """
         return self._solver().fails(llr_frames(self.code, llrs, dimensions=2)).astype(bool)
 
+    @property
+    def _core_arguments(self) -> tuple[_core.Graph, _core.Improvement, int]:
+        improvement = IMPROVEMENTS[self._improve] if self._improve else _core.Improvement.none
+        return self.code.graph, improvement, self._effort
+
     def _solver(self) -> _core.LpDecoder:
         if not hasattr(self._per_thread, "solver"):
-            improvement = IMPROVEMENTS[self._improve] if self._improve else _core.Improvement.none
-            self._per_thread.solver = _core.LpDecoder(self.code.graph, improvement, self._effort)
+            self._per_thread.solver = _core.LpDecoder(*self._core_arguments)
         solver: _core.LpDecoder = self._per_thread.solver
         return solver
 

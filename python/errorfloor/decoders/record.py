@@ -19,9 +19,8 @@ _CLASSES = {
 
 DECODERS: dict[str, type[Decoder]] = {name: resolve_name(path) for name, path in _CLASSES.items()}
 
-# The keywords of all decoders, and with the name, every key that a decoder's record can have.
-KEYWORDS = {key: option for kind in DECODERS.values() for key, option in kind.keywords.items()}
-DECODER_KEYS = frozenset({"decoder", *KEYWORDS})
+# Every key that a decoder's record can have.
+DECODER_KEYS = frozenset({"decoder", *(key for kind in DECODERS.values() for key in kind.keywords)})
 
 
 def listed_name(decoder: Decoder) -> str | None:

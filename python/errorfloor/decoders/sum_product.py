@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+
 from .. import _core
 from ..codes import Code
+from .base import Abilities
 from .iterative import DEFAULT_ITERATIONS, IterativeDecoder
 
 
@@ -19,6 +24,9 @@ class SumProduct(IterativeDecoder):
         Stop after the first iteration that gives a codeword.
     schedule : {"flooding", "layered"}
         All checks at once, or one after another in the order of the matrix's rows.
+    layer_order : list of int, optional
+        Another order for the layered schedule. The checks are split into as many equal layers as
+        it has entries, so it can list the block rows or the single checks, counted from 0.
 
     Examples
     --------
@@ -33,12 +41,25 @@ class SumProduct(IterativeDecoder):
         iterations: int = DEFAULT_ITERATIONS,
         early_stop: bool = True,
         schedule: str = "flooding",
+        layer_order: Iterable[int] | None = None,
     ) -> None:
-        super().__init__(code, iterations=iterations, early_stop=early_stop, schedule=schedule)
+        super().__init__(
+            code,
+            iterations=iterations,
+            early_stop=early_stop,
+            schedule=schedule,
+            layer_order=layer_order,
+        )
+        self.compiled()  # Refuses an order that does not fit the code.
+
+    @property
+    def abilities(self) -> Abilities:
+        as_released = partial(self._compile, _core.CheckRule.sum_product_0_1)
+        return replace(super().abilities, compile_as_released=as_released)
 
     @property
     def is_scale_invariant(self) -> bool:
         return False
 
     def compiled(self) -> _core.IterativeDecoder:
-        return self._compile(sum_product=True)
+        return self._compile(_core.CheckRule.sum_product)

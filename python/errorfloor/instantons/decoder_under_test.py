@@ -138,6 +138,13 @@ class DecoderUnderTest:
         llrs = self.llrs(noises)
         return self.compiled().fails(llrs).astype(bool) if self.decoder else self._ask_test(llrs)
 
+    def failed_as_released(self, noise: Noise) -> bool:
+        """Whether decoding fails in the rounding of an earlier release, if that was another."""
+        as_released = self.decoder and self.decoder.abilities.compile_as_released
+        if not as_released:
+            return False
+        return bool(as_released().counting_errors_in(self._counted_bits).fails(self.llrs(noise))[0])
+
     def compiled(self, variant: Decoder | None = None) -> _core.IterativeDecoder:
         """Return the core's form of the decoder or of a variant, which judges the counted bits."""
         decoder = variant or self.decoder

@@ -24,7 +24,7 @@ from .gradient import Gradient
 from .methods import MOST_AMOEBA_BITS, Amoeba, Evolution, Hybrid, Method, lp_search
 from .result import DecoderInstanton
 
-SCHEMA = search_schema(revision=2, settings=("fragile", "ebn0_db", "errors_in", *DECODER_KEYS))
+SCHEMA = search_schema(revision=3, settings=("fragile", "ebn0_db", "errors_in", *DECODER_KEYS))
 # The core's methods measure noise by its length, which suits this channel alone.
 CHANNELS = ("awgn",)
 METHODS: dict[str, type[Method]] = {

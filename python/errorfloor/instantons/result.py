@@ -68,7 +68,8 @@ class DecoderInstanton(Instanton):
             return f"its noise has the weight {weight_of(noise):.9g}"
         if not self._subject.can_decode:
             return "cannot recheck it, because a run file does not hold a Python function"
-        return None if self._subject.fails(noise[None])[0] else "the decoder corrects it"
+        fails = self._subject.fails(noise[None])[0] or self._subject.failed_as_released(noise)
+        return None if fails else "the decoder corrects it"
 
     @cached_property
     def _as_candidate(self) -> _core.Candidate:

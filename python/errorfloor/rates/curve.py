@@ -37,6 +37,8 @@ class Curve(Tabular):
     errors_in : str
         The bits whose errors the figures count: "all" or "information". `counted_in` gives the
         figures of the same frames under the other choice.
+    ties : str
+        "error" if the zero word was sent, which loses every tie; "random" for random codewords.
     fer, low, high : ndarray
         The frame error rate and its interval. Where no error was seen, only `high` tells anything.
     ber, ber_low, ber_high : ndarray
@@ -61,6 +63,7 @@ class Curve(Tabular):
     seed: int
     points: tuple[Point, ...]
     errors_in: str = "all"
+    ties: str = "error"
 
     kind: ClassVar[str] = "simulate"
 

@@ -4,20 +4,26 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields
 from enum import IntEnum
-from typing import NamedTuple
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _core
 from ..channels import Axis, Floats, NoiseModel, TiltableNoise
 from ..codes.information import ERRORS_IN, counted_bits
 from ..decoders import Decoder
+from ..decoders.record import listed_name
 from ..decoders.verdicts import decoded_words, fails_in, misses_zero, wrong_bits
 from ..records import Record
 
 METHODS = ("monte-carlo", "importance")
+
+#: The codewords of some frames, one per row. With no columns, they are all the zero word.
+Sent = NDArray[np.uint8]
 
 
 class Stream(IntEnum):
@@ -61,6 +67,7 @@ class PointJob:
     value: float
     seed: int
     errors_in: str = "all"
+    ties: str = "error"
 
     @property
     def channel(self) -> NoiseModel:
@@ -89,16 +96,41 @@ class PointJob:
         others = [each for each in ERRORS_IN if each != self.errors_in]
         return (self.errors_in, *others) if self.decoder.code.information else (self.errors_in,)
 
-    def fails(self, noise: Floats) -> NDArray[np.bool_]:
-        """For each row, whether a bit that counts is wrong."""
-        return fails_in(self.decoder, self.channel.llrs(noise), self.errors_in)
+    @property
+    def counts_in_core(self) -> bool:
+        """A subclass inherits its parent's abilities, but may decode in any way."""
+        decoder = self.decoder
+        return bool(listed_name(decoder) and decoder.abilities.simulate and self.channel.in_core)
 
-    def in_all_bits(self) -> PointJob:
-        return replace(self, errors_in="all")
+    @cached_property
+    def simulation(self) -> _core.Simulation:
+        """The core's form of this job, if it `counts_in_core`."""
+        simulate, channel = self.decoder.abilities.simulate, self.channel.in_core
+        assert simulate is not None
+        assert channel is not None
+        seed, information = _seed_from(self.rng(Stream.COUNTING)), self.decoder.code.information
+        return simulate(
+            _core.SimulationOptions(*channel, seed, self.ties == "random", information or ())
+        )
 
-    def damage(self, noise: Floats) -> dict[str, Damage]:
+    def draw_sent(self, rng: np.random.Generator, frames: int) -> Sent:
+        """Choose the codewords of so many frames."""
+        if self.ties == "error":
+            return np.zeros((frames, 0), np.uint8)
+        return self._codewords.draw(_seed_from(rng), frames)
+
+    def fails(
+        self, noise: Floats, sent: Sent | None = None, errors_in: str | None = None
+    ) -> NDArray[np.bool_]:
+        """For each row, whether a bit that counts is wrong. By default the zero word is sent."""
+        errors_in = errors_in or self.errors_in
+        if sent is None or not sent.size:
+            return fails_in(self.decoder, self.channel.llrs(noise), errors_in)
+        return misses_zero(self._errors(noise, sent)[:, counted_bits(self.decoder.code, errors_in)])
+
+    def damage(self, noise: Floats, sent: Sent) -> dict[str, Damage]:
         """Decode frames that fail in some bit, and judge them under each of the `countings`."""
-        words = decoded_words(self.decoder, self.channel.llrs(noise))
+        words = self._errors(noise, sent)
         damage = {}
         for errors_in in self.countings:
             counted = words[:, counted_bits(self.decoder.code, errors_in)]
@@ -106,6 +138,26 @@ class PointJob:
             is_error = misses_zero(counted) | (errors_in == "all")
             damage[errors_in] = Damage(is_error, wrong_bits(counted), counted.shape[1])
         return damage
+
+    def _errors(self, noise: Floats, sent: Sent) -> NDArray[Any]:
+        """Return how far each bit of the decoded words is from the one that was sent."""
+        llrs = self.channel.llrs(noise)
+        if not sent.size:
+            return decoded_words(self.decoder, llrs)
+        signs = 1.0 - 2 * sent[:, self.decoder.code.transmitted]
+        return np.asarray(np.abs(decoded_words(self.decoder, llrs * signs) - sent.astype(float)))
+
+    @cached_property
+    def _codewords(self) -> _core.RandomCodewords:
+        return _core.RandomCodewords(self.decoder.code.graph)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Leave out the core's objects, which a worker makes again."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
+
+
+def _seed_from(rng: np.random.Generator) -> int:
+    return int(rng.integers(2**64, dtype=np.uint64))
 
 
 def require_tiltable(channel: NoiseModel) -> TiltableNoise:

@@ -13,6 +13,7 @@ from .point_lists import parse_points
 from .schema import SCHEMA
 from .simulation import simulate
 from .state import replayer
+from .ties import TIES_OPTION
 from .wording import explanation, headline
 
 _LIMITS = "When to stop at each point"
@@ -29,7 +30,7 @@ def _summary(curve: Curve, quickly: bool) -> Summary:
 def _document(curve: Curve, quickly: bool) -> dict[str, Any]:
     code = {"name": curve.code.name, "n": curve.code.n, "rate": curve.code.rate}
     job = {"channel": curve.channel, "method": curve.method, "seed": curve.seed}
-    job["errors_in"] = curve.errors_in
+    job |= {"errors_in": curve.errors_in, "ties": curve.ties}
     columns = {name: getattr(curve, name).tolist() for name in ("fer", "low", "high")}
     return code | decoder_to_record(curve.decoder) | job | columns | {"points": curve.rows()}
 
@@ -44,6 +45,7 @@ JOB = Job(
         "channel": Option(str, f"{alternatives(SIMULABLE)}; bsc by default for --crossover."),
         "method": Option(str, "monte-carlo counts errors. importance reaches far lower rates."),
         "errors_in": ERRORS_IN_OPTION,
+        "ties": TIES_OPTION,
         "spectrum": Option(
             str,
             "A run of search or instantons, to guide and compare with.",

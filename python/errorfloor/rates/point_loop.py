@@ -5,9 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
+from ..channels import SEARCHABLE
 from ..runs import CUT_SHORT, Progress, Record, Runner, Task
 from .counting import count as counting
+from .counting.core_batches import core_batches
 from .importance import mixture, weighing
 from .importance.guides import Guides
 from .importance.half_spaces import half_space_rates
@@ -44,16 +47,27 @@ class PointLoop:
         self._store_rates()
 
     def _sample(self, guides: Guides | None) -> None:
-        if guides and not self._state.half_spaces:
+        # On a discrete channel the half-spaces hold their ties, which would then count too much.
+        job = self._job
+        fit = guides and not (job.ties == "random" and SEARCHABLE[job.axis.channel].is_discrete)
+        if guides and fit and not self._state.half_spaces:
             self._begin("asymptote")
             if rates := self._runner.call(partial(half_space_rates, self._job, guides)):
                 self._enter("half-spaces", rates)
         if isinstance(self._estimator, counting.Count):
-            self._begin("counting")
-            work = partial(counting.count_batch, self._job)
-            self._run_batches(work, partial(counting.batch_size, self._job))
+            self._count()
         elif guides:
             self._weigh(self._estimator, guides)
+
+    def _count(self) -> None:
+        self._begin("counting")
+        job, estimator = self._job, self._estimator
+        if job.counts_in_core:
+            wanted = estimator.frames_wanted(self._state.limits)
+            self._run(core_batches(job, estimator.frames, wanted, self._absorb))
+        else:
+            work, size = partial(counting.count_batch, job), partial(counting.batch_size, job)
+            self._run(self._numbered_batches(work, size))
 
     def _weigh(self, estimator: weighing.Weighing, guides: Guides) -> None:
         if estimator.plan is None:
@@ -65,21 +79,19 @@ class PointLoop:
         self._begin("weighing")
         chosen = estimator.plan.mixture(self._job, guides)
         work = partial(weighing.weigh_batch, self._job, chosen, estimator.plan.log_unit)
-        self._run_batches(work, lambda _: mixture.batch_size(self._job))
+        self._run(self._numbered_batches(work, lambda _: mixture.batch_size(self._job)))
 
-    def _run_batches(self, work: Callable[[int], Record], size: Callable[[int], int]) -> None:
+    def _numbered_batches(
+        self, work: Callable[[int], Record], size: Callable[[int], int]
+    ) -> Iterator[Task[Record]]:
+        batch, frames = self._estimator.batches, self._estimator.frames
+        while frames < self._estimator.frames_wanted(self._state.limits):
+            yield Task(partial(work, batch), self._absorb)
+            batch, frames = batch + 1, frames + size(batch)
+
+    def _run(self, tasks: Iterator[Task[Any]]) -> None:
         limits = self._state.limits
-
-        def tasks() -> Iterator[Task[Record]]:
-            batch, frames = self._estimator.batches, self._estimator.frames
-            while frames < self._estimator.frames_wanted(limits):
-                yield Task(partial(work, batch), self._absorb)
-                batch, frames = batch + 1, frames + size(batch)
-
-        waiting = tasks()
-        self._runner.run(
-            lambda: next(waiting, None), lambda: self._estimator.share_done(limits) >= 1
-        )
+        self._runner.run(lambda: next(tasks, None), lambda: self._estimator.share_done(limits) >= 1)
 
     def _absorb(self, batch: Record) -> None:
         self._enter("batch", {"batch": self._estimator.batches, **batch})

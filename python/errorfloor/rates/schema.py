@@ -10,8 +10,8 @@ _LIMITS = ("errors", "frames", "seconds")
 _OF_A_BATCH = ("failed", "wrong_bits", "errors", "weights", "bit_weights")
 
 SCHEMA = Schema(
-    revision=1,
-    settings=("channel", "axis", "method", "spectrum", "seed", "errors_in", *DECODER_KEYS),
+    revision=2,
+    settings=("channel", "axis", "method", "spectrum", "seed", "errors_in", "ties", *DECODER_KEYS),
     limits=_LIMITS,
     records={
         "request": ("points", *_LIMITS),

@@ -25,6 +25,7 @@ from .limits import Limits
 from .point_loop import PointLoop
 from .schema import SCHEMA
 from .state import SimulationState
+from .ties import TIES, ties_setting
 from .wording import doubts_in_words, parity_in_words
 
 
@@ -45,6 +46,7 @@ def simulate(
     channel: str | None = None,
     method: str = "monte-carlo",
     errors_in: str = "all",
+    ties: str = "error",
     spectrum: Spectrum | None = None,
     errors: int | None = None,
     frames: int | None = None,
@@ -70,6 +72,9 @@ def simulate(
     errors_in : {"all", "information"}
         Whether any wrong bit makes a frame error, or only a wrong one among ``code.information``.
         Where those are known, the curve also has the rates under the other choice.
+    ties : {"error", "random"}
+        Whether a bit that the decoder cannot decide, such as one with a posterior of exactly 0, is
+        always wrong; or each frame is a random codeword, so that half of such bits are right.
     spectrum : Spectrum, optional
         Instantons for the asymptote and for importance sampling, which otherwise runs a search.
     errors, frames, seconds : optional
@@ -110,6 +115,7 @@ def simulate(
     values = axis.points(given)
     method = one_of("method", method, METHODS)
     errors_in = checked_errors_in(decoder.code, errors_in)
+    ties = one_of("ties", ties, TIES)
     limits = Limits.checked(method, errors=errors, frames=frames, seconds=seconds)
     if spectrum is not None or method == "importance":
         require_tiltable(axis.channel_at(values[0]))
@@ -118,7 +124,7 @@ def simulate(
     new_runner = partial(Runner, threads=threads, executor=executor, seconds=limits.seconds)
     # Bad workers are refused before the file changes.
     with new_runner(), Journal(out) as journal, one_blas_thread():
-        state = SimulationState(decoder, axis, method, journal.choose_seed(seed), errors_in)
+        state = SimulationState(decoder, axis, method, journal.choose_seed(seed), errors_in, ties)
         if out is not None:
             journal.begin(_header(state, spectrum, limits), SCHEMA, state.replay)
 
@@ -169,6 +175,7 @@ def _header(state: SimulationState, spectrum: Spectrum | None, limits: Limits) -
         "spectrum": None if spectrum is None else spectrum.runs,
         "seed": state.seed,
         **errors_in_setting(state.errors_in),
+        **ties_setting(state.ties),
     }
     return Header(Curve.kind, state.decoder.code, settings, asdict(limits))
 

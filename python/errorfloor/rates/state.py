@@ -18,6 +18,7 @@ from .importance.weighing import Weighing
 from .job import METHODS, PointJob
 from .limits import Limits
 from .point import Point, point_from_record
+from .ties import TIES
 
 
 class PointState:
@@ -55,10 +56,10 @@ class SimulationState:
     """The state of all points, in the order in which they were first asked for."""
 
     def __init__(
-        self, decoder: Decoder, axis: Axis, method: str, seed: int, errors_in: str
+        self, decoder: Decoder, axis: Axis, method: str, seed: int, errors_in: str, ties: str
     ) -> None:
         self.decoder, self.axis, self.method, self.seed = decoder, axis, method, seed
-        self.errors_in = errors_in
+        self.errors_in, self.ties = errors_in, ties
         self.points: dict[float, PointState] = {}
         self.guides: Guides | None = None
 
@@ -77,7 +78,9 @@ class SimulationState:
             points = tuple(each.stored or each.fullest_point() for each in self.points.values())
         else:
             points = tuple(self.points[value].point() for value in values)
-        return Curve(self.decoder, self.axis, self.method, self.seed, points, self.errors_in)
+        return Curve(
+            self.decoder, self.axis, self.method, self.seed, points, self.errors_in, self.ties
+        )
 
     def _add_request(self, record: Record) -> None:
         limits = Limits.checked(
@@ -87,7 +90,7 @@ class SimulationState:
             if value in self.points:
                 self.points[value].requests.append(limits)
             else:
-                job = PointJob(self.decoder, self.axis, value, self.seed, self.errors_in)
+                job = PointJob(self.decoder, self.axis, value, self.seed, self.errors_in, self.ties)
                 self.points[value] = PointState(job, self.method, limits)
 
     def _add_to(self, point: PointState, record: Record) -> None:
@@ -116,4 +119,5 @@ def replayer(header: Header) -> SimulationState:
         one_of("method", settings["method"], METHODS),
         settings["seed"],
         checked_errors_in(header.code, errors_in_of(settings)),
+        one_of("ties", settings.get("ties", "error"), TIES),
     )

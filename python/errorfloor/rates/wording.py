@@ -23,6 +23,7 @@ def curve_facts(curve: Curve) -> list[str]:
         CHANNELS[curve.channel].title,
         *_decoder_facts(curve.decoder),
         *([] if curve.errors_in == "all" else ["errors in information bits"]),
+        *([] if curve.ties == "error" else ["random ties"]),
     ]
 
 
@@ -94,6 +95,8 @@ def _decoder_facts(decoder: Decoder) -> list[str]:
     for key, value in decoder.settings.items():
         if key == "iterations":
             facts.append(f"{value} iteration{'' if value == 1 else 's'}")
+        elif isinstance(value, list):
+            facts.append(f"a given {heading_text(key)}")
         elif value != defaults.get(key):
             words = heading_text(key)
             facts.append(f"no {words}" if value is False else f"{words} {cell_text(value)}")

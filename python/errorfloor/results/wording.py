@@ -54,7 +54,10 @@ def repeat_command(kind: str, run: Record, source: str) -> str:
         if isinstance(value, bool):
             words.append(flag_of(name if value else f"no_{name}"))
         elif value is not None:
-            words += [flag_of(name), str(value)]
+            words += [
+                flag_of(name),
+                ",".join(map(str, value if isinstance(value, list) else [value])),
+            ]
     return shlex.join(words)
 
 

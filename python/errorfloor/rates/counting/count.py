@@ -40,12 +40,14 @@ def batch_size(job: PointJob, batch: int) -> int:
 
 
 def count_batch(job: PointJob, batch: int) -> Record:
-    shape = batch_size(job, batch), job.length
-    noise = job.channel.sample(job.rng(Stream.COUNTING, batch), shape)
-    failed = np.flatnonzero(job.in_all_bits().fails(noise))
+    """Count errors for a decoder or a channel that only Python knows."""
+    rng = job.rng(Stream.COUNTING, batch)
+    noise = job.channel.sample(rng, (batch_size(job, batch), job.length))
+    sent = job.draw_sent(rng, len(noise))
+    failed = np.flatnonzero(job.fails(noise, sent, "all"))
     parts = {
         errors_in: Counted(len(noise), failed[is_error].tolist(), wrong_bits[is_error].tolist())
-        for errors_in, (is_error, wrong_bits, _) in job.damage(noise[failed]).items()
+        for errors_in, (is_error, wrong_bits, _) in job.damage(noise[failed], sent[failed]).items()
     }
     return batch_record(parts)
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...channels import Floats, TiltableNoise
-from ..job import PointJob
+from ..job import PointJob, Sent
 from .blas import one_blas_thread
 from .guides import Guides
 from .orbit import Orbit
@@ -36,6 +36,7 @@ class Failures(NamedTuple):
     components: NDArray[np.intp]
     #: The log of the channel's density over the mixture's.
     log_weights: Floats
+    sent: Sent
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,8 +70,10 @@ class Mixture:
         broad = [Orbit.trivial(means.shape[1])] * (len(means) - len(chosen))
         return cls(means, shares, broad + [guides.orbits[each] for each in chosen])
 
-    def failures(self, job: PointJob, rng: np.random.Generator) -> Failures:
-        """Draw and decode one batch."""
+    def failures(
+        self, job: PointJob, rng: np.random.Generator, errors_in: str | None = None
+    ) -> Failures:
+        """Draw and decode one batch. By default the bits that count are the job's."""
         counts = rng.multinomial(batch_size(job), self.shares)
         components = np.repeat(np.arange(len(counts)), counts)
         aligned = job.tiltable.draw(rng, self.means[components], (len(components), job.length))
@@ -79,9 +82,12 @@ class Mixture:
             for orbit, count in zip(self.orbits, counts, strict=True)
         ]
         noise = np.take_along_axis(aligned, np.concatenate(permutations), axis=1)
-        failed = job.fails(noise)
+        sent = job.draw_sent(rng, len(noise))
+        failed = job.fails(noise, sent, errors_in)
         log_weights = -self.log_density_ratio(job.tiltable, noise[failed])
-        return Failures(noise[failed], aligned[failed], components[failed], log_weights)
+        return Failures(
+            noise[failed], aligned[failed], components[failed], log_weights, sent[failed]
+        )
 
     def log_density_ratio(self, channel: TiltableNoise, noise: Floats) -> Floats:
         """Return for each row the log of the mixture's density over the channel's."""

@@ -36,14 +36,14 @@ class Weighed(NamedTuple):
 
 def weigh_batch(job: PointJob, mixture: Mixture, log_unit: float, batch: int) -> Record:
     rng = job.rng(Stream.WEIGHING, batch)
-    failures = mixture.failures(job.in_all_bits(), rng)
+    failures = mixture.failures(job, rng, "all")
     weights = np.exp(failures.log_weights - log_unit)
     # Where the wrong bits cost far more than the verdict, a few failures stand for the rest.
     is_costly = job.decoder.abilities.has_costly_words and job.errors_in == "all"
     raised = np.maximum(weights, is_costly * max(_SURE_WEIGHT, weights.sum() / _MOST_DECODED))
     drawn = rng.random(len(weights)) * raised < weights
     parts = {}
-    for errors_in, damage in job.damage(failures.noise[drawn]).items():
+    for errors_in, damage in job.damage(failures.noise[drawn], failures.sent[drawn]).items():
         # A failure that was not decoded is an error as often as the others that drew lots.
         by_lot = damage.is_error[(raised > weights)[drawn]]
         shares = np.full(len(weights), by_lot.mean() if len(by_lot) else 1.0)
