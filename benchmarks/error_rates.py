@@ -6,7 +6,6 @@ picture. Every ratio is to a baseline from the same run.
 
 import argparse
 
-import numpy as np
 from matplotlib.figure import Figure
 
 import errorfloor as ef
@@ -24,20 +23,9 @@ def with_interval(point: Point) -> str:
 
 
 def time_counting(decoder: ef.LPDecoder) -> float:
-    """Compare a simulation at 4 dB with decoding each frame, and return its CPU time per frame."""
+    """Return a simulation's CPU time per frame at 4 dB."""
     run = measure(lambda: ef.simulate(decoder, ebn0_db=4, frames=500_000, seed=1, threads=1))
-    simulated = run.cpu / int(run.result.frames[0])
-    llrs = np.random.default_rng(1).normal(1, run.result.axis.sigma(4), (3000, decoder.code.n))
-    solved = measure(lambda: decoder.decode_batch(llrs)).cpu / len(llrs)
-    print_table(
-        "LP Monte Carlo at 4 dB, one thread",
-        ["method", "µs per frame", "speed"],
-        [
-            ["every frame decoded by HiGHS, noise not timed", f"{1e6 * solved:.0f}", "1"],
-            ["`simulate`, noise included", f"{1e6 * simulated:.1f}", f"{solved / simulated:.0f}"],
-        ],
-    )
-    return simulated
+    return run.cpu / int(run.result.frames[0])
 
 
 def time_curve(decoder: ef.LPDecoder, frame_seconds: float) -> ef.Curve:

@@ -72,3 +72,16 @@ def test_every_vector_width_computes_the_same_bits(tanner, monkeypatch, rule, op
         monkeypatch.setenv("ERRORFLOOR_SIMD", width)
         results.add(decoder.decode_batch(frames(tanner, 37)).posterior.tobytes())
     assert len(results) == 1
+
+
+@pytest.mark.parametrize("degree", [2, 3, 8, 32, 100, 101])
+@pytest.mark.parametrize("size", [1e-3, 1, 15, 40, 1e4])
+def test_sum_product_is_accurate_at_any_size_and_degree(degree, size):
+    check = ef.Code(np.ones((1, degree), int))
+    rng = np.random.default_rng(degree)
+    llrs = size * rng.normal(1, rng.choice([0.01, 0.3, 2], (60, 1)), (60, degree))
+    llrs[::3, 0] *= 1e-4
+    llrs[::6, 1] = 0
+    exact = posteriors(check, llrs, rule="sum-product", iterations=1)
+    found = ef.SumProduct(check, iterations=1).decode_batch(llrs).posterior
+    np.testing.assert_allclose(found, exact, rtol=0, atol=1e-5 + 2e-6 * size)

@@ -27,6 +27,7 @@ std::vector<Arithmetic::Threshold> thresholds_of(const Arithmetic& arithmetic) {
   for (int size = 0; size < static_cast<int>(arithmetic.message_limit); ++size) {
     const int amount = 1 + corrected(arithmetic, size) - corrected(arithmetic, size + 1);
     if (amount != 0) thresholds.push_back({.size = size, .amount = amount});
+    if (thresholds.size() > kMostThresholds) break;
   }
   return thresholds;
 }
