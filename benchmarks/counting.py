@@ -2,12 +2,13 @@
 
 The baseline of counting is NumPy drawing the Gaussian noise of the same frames and doing nothing
 else, which no simulator that takes its noise from NumPy can beat. That of LP decoding is the
-paper's LP on HiGHS. Each time is the least of several, since other load only adds to it.
+paper's LP on HiGHS. Each time is the least of several turns, since other load only adds to it.
 """
 
 import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,9 +16,9 @@ import errorfloor as ef
 from errorfloor import _core
 from measuring import measure, print_table
 
-REPEATS = 5
-SECONDS_PER_RUN = 0.3
-# Eb/N0 in dB where the layered decoders' frame error rates are 1e-6 or somewhat below.
+ROUNDS = 12
+SECONDS_PER_RUN = 0.2
+# Eb/N0 in dB at the foot of each waterfall, where few frames need many iterations.
 COUNTED = {
     "wimax-576-1/2": 3.75,
     "wifi-1944-5/6": 4.6,
@@ -25,15 +26,15 @@ COUNTED = {
     "nr-1000-2000": 2.8,
     "dvbs2-16200-1/2": 1.6,
 }
-# The same where LP decoding's is about 1e-3, and the frames to decode.
+# The same where LP decoding's is 1e-3 or somewhat below, and the frames to decode.
 LP_DECODED = {
     "tanner155": (3.7, 20_000),
     "wimax-576-1/2": (3.3, 8000),
     "wifi-1944-5/6": (4.05, 3000),
-    "nr-1000-2000": (5.0, 3000),
+    "nr-1000-2000": (4.7, 3000),
     "dvbs2-16200-1/2": (2.5, 128),
 }
-# The paper's LP has a variable for each local codeword, and takes minutes a frame beyond this.
+# The paper's LP has a variable for each local codeword, so longer codes would take too long.
 MOST_BITS_FOR_BELIEF_LP = 600
 CHIP = partial(ef.MinSum.fixed_point, channel_bits=6, message_bits=6, offset=0.5)
 DECODERS: dict[str, Callable[..., ef.decoders.IterativeDecoder]] = {
@@ -44,33 +45,43 @@ DECODERS: dict[str, Callable[..., ef.decoders.IterativeDecoder]] = {
 }
 
 
-def least_cpu(work: Callable[[], object], repeats: int = REPEATS) -> float:
-    return min(measure(work).cpu for _ in range(repeats))
+class Work(NamedTuple):
+    """Something to time, and the number of frames or of visits to an edge that it stands for."""
+
+    run: Callable[[], object]
+    units: int
+
+
+def seconds_per_unit(works: list[Work], rounds: int) -> list[float]:
+    turns = [[measure(work.run).cpu / work.units for work in works] for _ in range(rounds)]
+    return list(np.min(turns, axis=0))
 
 
 def sigma_of(code: ef.Code, ebn0_db: float) -> float:
     return float((2 * code.rate * 10 ** (ebn0_db / 10)) ** -0.5)
 
 
-def seconds_per_frame(decoder: ef.Decoder, ebn0_db: float) -> float:
+def counting(decoder: ef.Decoder, ebn0_db: float) -> Work:
     run = partial(ef.simulate, decoder, ebn0_db=ebn0_db, seed=1, threads=1)
     frames = max(int(run(seconds=SECONDS_PER_RUN).frames[0]), 2000)
-    return least_cpu(partial(run, frames=frames)) / frames
+    return Work(partial(run, frames=frames), frames)
 
 
-def seconds_per_noise(code: ef.Code) -> float:
+def drawing_noise(code: ef.Code) -> Work:
     noise = np.empty((1 + 2**18 // code.n, len(code.transmitted)))
-    return least_cpu(partial(np.random.default_rng(1).standard_normal, out=noise), 20) / len(noise)
+    return Work(partial(np.random.default_rng(1).standard_normal, out=noise), len(noise))
 
 
-def seconds_and_iterations(decoder: ef.Decoder, ebn0_db: float) -> tuple[float, float]:
-    """Return the core's time for a frame, and the iterations that a frame takes on average."""
+def simulation_of(decoder: ef.Decoder, ebn0_db: float) -> _core.Simulation:
     assert decoder.abilities.simulate is not None
     options = _core.SimulationOptions("awgn", sigma_of(decoder.code, ebn0_db), 1, False, ())
-    simulation = decoder.abilities.simulate(options)
-    frames = 64 * (1 + 20_000 // decoder.code.H.nnz)
-    count = partial(simulation.count_errors, 0, frames)
-    return least_cpu(count) / frames, count()[1] / frames
+    return decoder.abilities.simulate(options)
+
+
+def iterating(decoder: ef.Decoder, ebn0_db: float) -> Work:
+    edges = decoder.code.H.nnz
+    count = partial(simulation_of(decoder, ebn0_db).count_errors, 0, 64 * (1 + 20_000 // edges))
+    return Work(count, edges * count()[1])
 
 
 def counting_rows() -> Iterator[list[str]]:
@@ -78,18 +89,18 @@ def counting_rows() -> Iterator[list[str]]:
         code = ef.load(name)
         for kind, make in DECODERS.items():
             decoder = make(code, schedule="layered", iterations=20)
-            seconds = seconds_per_frame(decoder, ebn0_db)
             unstopped = make(code, schedule="layered", iterations=40, early_stop=False)
-            whole, iterations = seconds_and_iterations(unstopped, ebn0_db)
+            works = [counting(decoder, ebn0_db), iterating(unstopped, ebn0_db), drawing_noise(code)]
+            per_frame, per_edge, per_noise = seconds_per_unit(works, ROUNDS)
             yield [
                 f"{name}, {ebn0_db} dB",
                 kind,
                 str(decoder.lane_bits),
-                f"{1e9 * whole / (iterations * code.H.nnz):.3f}",
-                f"{seconds_and_iterations(decoder, ebn0_db)[1]:.1f}",
-                f"{1 / seconds:,.0f}",
-                f"{code.k / seconds / 1e6:,.0f}",
-                f"{seconds_per_noise(code) / seconds:.2f}",
+                f"{1e9 * per_edge:.3f}",
+                f"{simulation_of(decoder, ebn0_db).count_errors(0, 500)[1] / 500:.1f}",
+                f"{1 / per_frame:,.0f}",
+                f"{code.k / per_frame / 1e6:,.0f}",
+                f"{per_noise / per_frame:.1f}",
             ]
 
 
@@ -97,18 +108,16 @@ def lp_rows() -> Iterator[list[str]]:
     for name, (ebn0_db, frames) in LP_DECODED.items():
         code = ef.load(name)
         sent = _core.RandomCodewords(code.graph).draw(1, frames)
-        received = np.random.default_rng(1).normal(1, sigma_of(code, ebn0_db), sent.shape)
-        llrs, decoder = received * (1.0 - 2 * sent), ef.LPDecoder(code)
+        for_zero = np.random.default_rng(1).normal(1, sigma_of(code, ebn0_db), sent.shape)
+        llrs, decoder = for_zero * (1.0 - 2 * sent), ef.LPDecoder(code)
         errors = np.count_nonzero((decoder.decode_batch(llrs).x != sent).any(axis=1))
-        seconds = least_cpu(partial(decoder.decode_batch, llrs), 2) / frames
-        counting = least_cpu(partial(decoder.fails, received), 2) / frames
+        runs = partial(decoder.decode_batch, llrs), partial(decoder.fails, for_zero)
+        seconds = seconds_per_unit([Work(run, frames) for run in runs], 3)
         ratio = "not run"
         if code.n <= MOST_BITS_FOR_BELIEF_LP:
-            solve = ef.BeliefLP(code).solve
-            ratio = (
-                f"{np.mean([measure(partial(solve, llr)).cpu for llr in llrs[:10]]) / seconds:,.0f}"
-            )
-        times = (f"{1e6 * each:,.1f}" for each in (seconds, counting))
+            solves = [Work(partial(ef.BeliefLP(code).solve, llr), 1) for llr in llrs[:10]]
+            ratio = f"{np.mean(seconds_per_unit(solves, 3)) / seconds[0]:,.0f}"
+        times = (f"{1e6 * each:,.1f}" for each in seconds)
         yield [f"{name}, {ebn0_db} dB", f"{errors} in {frames:,}", *times, ratio]
 
 

@@ -28,7 +28,10 @@ MOST_SECONDS = 150
 
 Make = Callable[[ef.Code], ef.Decoder]
 FIXED = partial(ef.MinSum, iterations=20, schedule="layered", offset=0.5, step=0.5, clip=15.5)
-LAYERED = partial(ef.SumProduct, schedule="layered")
+LAYERED_40 = partial(ef.SumProduct, schedule="layered", iterations=40)
+LAYERED_50 = partial(ef.SumProduct, schedule="layered", iterations=50)
+FLOODING_100 = partial(ef.SumProduct, iterations=100)
+SCALED_30 = partial(ef.MinSum, scale=0.5, iterations=30)
 
 
 class Known(NamedTuple):
@@ -47,40 +50,11 @@ KNOWN = [
     Known("wimax_576_288_crlf.alist", "fixed point", FIXED, 4, 71, 167_968_768),
     Known("wifi_1944_r56.qc", "fixed point", FIXED, 4.75, 43, 77_152_256),
     # AFF3CT's published reference curves, of 100 errors each.
-    *(
-        Known(file, label, make, ebn0_db, 100, 100 / rate)
-        for file, label, make, ebn0_db, rate in [
-            ("ccsds_tc_128_64.alist", "layered sum-product", LAYERED, 5.5, 1.12e-6),
-            (
-                "wifi_648_540.alist",
-                "layered sum-product",
-                partial(LAYERED, iterations=40),
-                5,
-                4.04e-6,
-            ),
-            (
-                "wran_480_360.alist",
-                "layered sum-product",
-                partial(LAYERED, iterations=40),
-                5,
-                1.11e-6,
-            ),
-            (
-                "wimax_576_288_crlf.alist",
-                "sum-product",
-                partial(ef.SumProduct, iterations=100),
-                3.5,
-                2.81e-6,
-            ),
-            (
-                "10gbaset_2048_comment_crlf.alist",
-                "min-sum",
-                partial(ef.MinSum, scale=0.5, iterations=30),
-                4.25,
-                1.18e-6,
-            ),
-        ]
-    ),
+    Known("ccsds_tc_128_64.alist", "layered sum-product", LAYERED_50, 5.5, 100, 100 / 1.12e-6),
+    Known("wifi_648_540.alist", "layered sum-product", LAYERED_40, 5, 100, 100 / 4.04e-6),
+    Known("wran_480_360.alist", "layered sum-product", LAYERED_40, 5, 100, 100 / 1.11e-6),
+    Known("wimax_576_288_crlf.alist", "sum-product", FLOODING_100, 3.5, 100, 100 / 2.81e-6),
+    Known("10gbaset_2048_comment_crlf.alist", "min-sum", SCALED_30, 4.25, 100, 100 / 1.18e-6),
     # Counted with an independent LP decoder.
     Known("tanner_155.qc", "LP", ef.LPDecoder, 4, 159, 600_000),
 ]
@@ -139,7 +113,8 @@ def main() -> int:
             yield row
 
     head = ["Noise", "Deviations", "Seen", "Expected", "p-value", "Agrees"]
-    for label, make in [("Gaussian", ef.MinSum), ("quantised", FIXED)]:
+    quantisers: dict[str, Make] = {"Gaussian": ef.MinSum, "quantised": FIXED}
+    for label, make in quantisers.items():
         rows = tail_rows(label, make, [3, 4, 4.5, 5, 5.5])
         print_table(f"Tails of {DRAWS:.0e} {label} LLRs", head, noted(rows))
     head = ["Code", "Decoder", "Known", "Counted", "Errors", "p-value", "Agrees"]
