@@ -1,5 +1,6 @@
 """Lists of indices, triplets and DVB address tables."""
 
+import itertools
 import json
 import re
 
@@ -151,7 +152,7 @@ def test_triplets_of_shifts(read):
         ("1 1 1\n1 2 1\n1 1 1", "line 3 repeats"),
         ("1 1 1\n1 2 3\n2 2 1", "line 2: .* is 3"),
         ("3 4 6\n1 1 1\n1 2 1\n2 2 1", "ends early"),
-        ("2 2\n1 1 1\n1 3 1", "line 3: column 3 is not between 1 and 2"),
+        ("2 2\n1 1 1\n1 3 1", "line 1 .* as sizes they would not hold indices up to 1 and 3"),
         ("1 1 1\n1 2 1\n2", "line 3: expected"),
         ("1 1 1\n2000000000 2 1", "limit"),
     ],
@@ -218,3 +219,17 @@ def test_a_stated_frame_length_is_checked_against_the_addresses(read):
     assert read(text, format="dvb-32400", notice="rows may be missing").m == 25200
     with pytest.raises(ValueError, match="leaves no check"):
         read(table(DVB["64800"]["1/2"]), format="dvb-16200")
+
+
+@pytest.mark.parametrize("order", list(itertools.permutations(range(3))))
+def test_a_heading_says_in_which_order_triplets_stand(tmp_path, order):
+    rows = [("row", "col", "value"), (1, 1, 1), (1, 2, 1), (2, 2, 1), (2, 3, 1)]
+    path = tmp_path / "code.csv"
+    path.write_text("".join(",".join(str(row[place]) for place in order) + "\n" for row in rows))
+    assert load(path, format="triplets").H.toarray().tolist() == [[1, 1, 0], [0, 1, 1]]
+
+
+def test_a_first_triplet_that_lost_a_number_is_not_taken_for_the_sizes(tmp_path):
+    (path := tmp_path / "code.csv").write_text("1,,1\n1,2,1\n2,2,1\n2,3,1\n")
+    with pytest.raises(ValueError, match="line 1 has 2 numbers where the entries have 3"):
+        load(path, format="triplets")

@@ -83,13 +83,14 @@ class MinSum(IterativeDecoder):
             layer_order=layer_order,
         )
         options = {"scale": scale, "offset": offset, "clip": clip, "step": step}
-        options |= {"channel_clip": channel_clip, "posterior_clip": posterior_clip}
         # Leaving out what changes nothing gives equal decoders equal settings.
-        plain = {"scale": 1, "offset": 0, "channel_clip": clip}
+        options["channel_clip"] = None if channel_clip == clip else channel_clip
+        options["posterior_clip"] = posterior_clip
+        plain = {"scale": 1, "offset": 0}
         self._arithmetic = {
             name: positive_number(name, value)
             for name, value in options.items()
-            if value != plain.get(name) and (value is not None or name in ("scale", "offset"))
+            if value != plain.get(name)
         }
         self.compiled()  # Refuses values that do not fit together.
 

@@ -7,13 +7,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from ..channels import SEARCHABLE
 from ..runs import CUT_SHORT, Progress, Record, Runner, Task
 from .counting import count as counting
 from .counting.core_batches import core_batches
 from .importance import mixture, weighing
 from .importance.guides import Guides
-from .importance.half_spaces import half_space_rates
+from .importance.half_spaces import half_space_rates, has_half_spaces
 from .importance.pilot import make_plan
 from .point import point_to_record
 from .state import PointState
@@ -47,10 +46,7 @@ class PointLoop:
         self._store_rates()
 
     def _sample(self, guides: Guides | None) -> None:
-        # On a discrete channel the half-spaces hold their ties, which would then count too much.
-        job = self._job
-        fit = guides and not (job.ties == "random" and SEARCHABLE[job.axis.channel].is_discrete)
-        if guides and fit and not self._state.half_spaces:
+        if guides and not self._state.half_spaces and has_half_spaces(self._job):
             self._begin("asymptote")
             if rates := self._runner.call(partial(half_space_rates, self._job, guides)):
                 self._enter("half-spaces", rates)

@@ -18,7 +18,8 @@ from .table import Table
 
 # The header of libldpc: the numbers of bits, checks and ones, and two lists of bits.
 _KEY = re.compile(r"\W{0,8}(nc|mc|nnz|puncture|shorten) ?(?:\[([0-9]{1,9})\])? ?:(.*)")
-_COLUMN_FIRST = re.compile(r'[ "]*(?:col|bit|var)\w*[\s,;"]+(?:row|check)', re.IGNORECASE)
+# How a heading may begin the names of an entry's row, column and value.
+_FIELD_NAMES = (("row", "check"), ("col", "bit", "var"), ("val", "shift", "data"))
 
 
 def has_keyed_header(titles: Iterable[str]) -> bool:
@@ -42,8 +43,10 @@ def read_entry_list(
             f"line {table.lines[0]}: expected a row, a column and perhaps a value, "
             f"but found {entries.shape[1]} numbers"
         )
-    if any(map(_COLUMN_FIRST.match, titles)):
-        entries[:, :2], shape = entries[:, 1::-1].copy(), shape and shape[::-1]
+    order = _order_of_fields(titles, entries.shape[1])
+    entries = entries[:, order]
+    if shape and order[0] > order[1]:
+        shape = shape[::-1]
     shape, places = _places(table, entries[:, :2], shape, from_zero=bool(keys.get("nc")))
     values = entries[:, 2] if entries.shape[1] == 3 else np.ones(len(entries), np.int64)
     if lifting is not None:
@@ -60,6 +63,20 @@ def read_entry_list(
     stored = note_empty_lines(StoredMatrix(from_entries(shape, *places[ones].T)))
     punctured, shortened = (_bits(keys, key, shape[1]) for key in ("puncture", "shorten"))
     return replace(stored, punctured=punctured, shortened=shortened)
+
+
+def _order_of_fields(titles: Iterable[str], count: int) -> list[int]:
+    """Return where the row, the column and any value stand, which a heading may say."""
+    for title in titles:
+        names = words(title.lower())
+        row, column, value = (
+            [place for place, name in enumerate(names[:count]) if name.startswith(starts)]
+            for starts in _FIELD_NAMES
+        )
+        # The value may have any name if it comes last.
+        if len(row) == len(column) == 1 and (value or max(row + column) == 1):
+            return row + column + [place for place in range(count) if [place] not in (row, column)]
+    return list(range(count))
 
 
 def _read_keys(titles: Iterable[str]) -> dict[str, list[int]]:
@@ -110,6 +127,11 @@ def _split_header(table: Table) -> tuple[tuple[int, int] | None, Table]:
             )
     if len(first) == 3:
         rest.expect_rows(first[2], "entries")
+    elif not fitting:
+        raise ValueError(
+            f"line {table.lines[0]} has 2 numbers where the entries have {entries.shape[1]}, and "
+            f"as sizes they would not hold indices up to {largest[0]} and {largest[1]}"
+        )
     rows, columns = fitting[0] if fitting else first[:2]
     return (rows, columns), rest
 

@@ -7,7 +7,7 @@ import math
 import numpy as np
 from scipy import special
 
-from ...channels import TiltableNoise
+from ...channels import SEARCHABLE, TiltableNoise
 from ...runs import Record
 from ..job import PointJob, Stream
 from .blas import one_blas_thread
@@ -17,6 +17,11 @@ from .guides import Guides
 _UNION_SAMPLES = 1000
 # Leaving out a half-space can only lower the union.
 _NEGLIGIBLE_SHARE = 1e-5
+
+
+def has_half_spaces(job: PointJob) -> bool:
+    """A discrete channel's half-spaces hold their ties, of which random codewords win some."""
+    return job.ties == "error" or not SEARCHABLE[job.axis.channel].is_discrete
 
 
 def half_space_rates(job: PointJob, guides: Guides) -> Record:
