@@ -1,7 +1,7 @@
 """Check the noise against closed forms, and counted error rates against known ones.
 
 Run ``python benchmarks/known_rates.py``, with ERRORFLOOR_CORPUS naming the folder of the matrices.
-It takes about twenty minutes on two cores, and ends with the status 1 if anything disagrees.
+It takes about a quarter of an hour on two cores, and ends with the status 1 if anything disagrees.
 """
 
 import os

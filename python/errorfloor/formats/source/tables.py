@@ -61,7 +61,8 @@ def _is_one_binary_matrix(text: str) -> bool:
 
 
 def _find_variables(text: str, layout: str | None, lifting: int | None) -> dict[str, Variable]:
-    if not _OPENING.search(text) or not _OPENING.search(without_comments(text)):
+    # Looking for single characters is far faster, and settles the large plain files.
+    if not any(mark in text for mark in "[{(") or not _OPENING.search(without_comments(text)):
         return {}
     source = mask(text)
     root, is_balanced = find_groups(source)

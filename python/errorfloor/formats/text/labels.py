@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from string import ascii_letters
 
 from ..names import format_option
 from ..stored import StoredMatrix
@@ -19,7 +20,8 @@ _SURELY_LABELS = 8
 
 def without_row_names(text: str) -> str:
     """Remove labels such as ``r0,`` or ``0:`` if they count up and every row has one."""
-    if not _ROW_NAME.search(text):
+    # Looking for single characters is far faster, and settles the large plain files.
+    if not any(mark in text for mark in ":" + ascii_letters) or not _ROW_NAME.search(text):
         return text
     plain = without_comments(text)
     numbers = [int(named or bare) for named, bare in _ROW_NAME.findall(plain)]
