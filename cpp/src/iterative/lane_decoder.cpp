@@ -12,7 +12,7 @@ LaneDecoder<Number>::LaneDecoder(const IterativeDecoder& decoder, const simd::Ke
       arithmetic_(decoder.graph(), decoder.options()),
       order_(decoder.graph(), decoder.options()),
       kernels_(&kernels),
-      lanes_(kernels.lanes * static_cast<int>(sizeof(float) / sizeof(Number))),
+      lanes_(kernels.lanes_of<Number>()),
       frame_stride_(simd::padded_frame<Number>(decoder.graph().bits())),
       has_ties_(with_ties),
       frames_(lanes_, frame_stride_),

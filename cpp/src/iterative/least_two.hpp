@@ -12,9 +12,9 @@ struct LeastTwo {
   Word signs;
 
   /// The ceiling is positive, so it also starts the product of the signs.
-  explicit LeastTwo(Word ceiling) : least(ceiling), second(ceiling), signs(ceiling) {}
+  explicit LeastTwo(const Word& ceiling) : least(ceiling), second(ceiling), signs(ceiling) {}
 
-  void add(Word input) {
+  void add(const Word& input) {
     const Word size = magnitude(input);
     second = min(second, max(least, size));
     least = min(least, size);

@@ -59,6 +59,8 @@ class SumProductRule {
   }
 
  private:
+  using Unsigned [[gnu::vector_size(sizeof(Word))]] = unsigned;
+
   struct Terms {
     Words odd = 0;
     Words lead = 1;
@@ -85,7 +87,9 @@ class SumProductRule {
     const Words tail = fused(r, fused(r, 0.00133908634F, 0.00967603192F), 0.0555035711F);
     const Words power = fused(r * r, fused(r, tail, 0.240221075F), fused(r, 0.693147188F, 1));
     const auto halved = [](Word value, Word times) {
-      return __builtin_bit_cast(Word, bits_of(value) - (bits_of(times) << 23));
+      // Unsigned, since a caller may pass a size below 0 and discard the result.
+      const Unsigned exponent = __builtin_bit_cast(Unsigned, times) << 23;
+      return __builtin_bit_cast(Word, __builtin_bit_cast(Unsigned, value) - exponent);
     };
     return each(halved, power, whole);
   }

@@ -32,7 +32,7 @@ class CostSplit {
         order_(order),
         write_(write),
         kernels_(simd::active_kernels()),
-        lanes_(2 * kernels_.lanes),
+        lanes_(kernels_.lanes_of<std::int16_t>()),
         frame_stride_(simd::padded_frame<std::int16_t>(graph.bits())),
         frames_(lanes_, frame_stride_),
         rows_(kCostSplitRows, lanes_),

@@ -29,6 +29,11 @@ struct Kernels {
   void (*draw_bits)(const RandomBitsCall&);
   void (*choose_cells)(const CellsCall&);
   void (*draw_gaussians)(const GaussianCall&);
+
+  template <class Number>
+  [[nodiscard]] int lanes_of() const {
+    return static_cast<int>(lanes * sizeof(float) / sizeof(Number));
+  }
 };
 
 extern const Kernels kNarrow;
