@@ -50,8 +50,9 @@ lint: install-dev
 	$(BIN)/clang-format --dry-run --Werror $(CPP_FILES)
 	echo $(TIDY_FILES) | xargs -n 1 -P $(JOBS) $(BIN)/clang-tidy --quiet -p build/python
 
+# Many tests start a Python of their own, which without cached bytecode compiles the package again.
 test-python: install-dev
-	$(BIN)/pytest --quiet --numprocesses $(JOBS) --dist loadgroup
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --quiet --numprocesses $(JOBS) --dist loadgroup
 
 test-cpp: .venv/build-tools
 	$(BIN)/cmake -S . -B build/sanitized -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=None \

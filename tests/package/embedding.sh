@@ -15,7 +15,9 @@ build_and_run() {
   ctest --test-dir "$build" --output-on-failure
 }
 
-build_and_run "$work/subdirectory" -DERRORFLOOR_SOURCE_DIR="$source_dir"
+# A light optimisation builds much sooner, and is enough for the examples.
+build_and_run "$work/subdirectory" -DERRORFLOOR_SOURCE_DIR="$source_dir" \
+  -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-Og
 cmake --install "$work/subdirectory" --prefix "$work/first" >/dev/null
 rm -r "$work/subdirectory"
 mv "$work/first" "$work/installed"

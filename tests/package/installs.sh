@@ -10,6 +10,8 @@ cd "$work"
 
 case ${1:-} in
   wheel)
+    # This checks what is shipped and not how fast it runs, and optimising takes most of a build.
+    export SKBUILD_CMAKE_BUILD_TYPE=None
     python -m build --outdir dist "$source_dir" >build.log 2>&1 || { cat build.log; exit 1; }
     package=$(echo dist/*.whl)
     ;;
@@ -19,7 +21,7 @@ esac
 
 python -m venv fresh
 fresh/bin/pip install --quiet --no-compile --disable-pip-version-check "$package"
-fresh/bin/errorfloor search tanner155 --seed 1 | grep "Lowest weight found: 16.4037"
+fresh/bin/errorfloor search tanner155 --seed 1 --trials 200 --keep 1 | grep "Lowest weight found: 16.4037"
 fresh/bin/python - <<'PYTHON'
 from importlib import metadata, util
 

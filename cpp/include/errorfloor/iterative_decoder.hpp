@@ -61,9 +61,8 @@ struct IterativeResults {
 };
 
 /// Message passing with one frame per vector lane, in single precision or, where that gives the
-/// same results, in 8-bit or 16-bit integers. A positive LLR favours 0, an
-/// infinite one fixes its bit, and those of punctured bits are ignored. Safe to share among
-/// threads.
+/// same results, in 8-bit or 16-bit integers. A positive LLR favours 0, an infinite one fixes its
+/// bit, and those of punctured bits are ignored. Safe to share among threads.
 class IterativeDecoder {
  public:
   /// Throws std::invalid_argument.
