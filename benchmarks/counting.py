@@ -14,6 +14,7 @@ import numpy as np
 
 import errorfloor as ef
 from errorfloor import _core
+from errorfloor.channels import Axis
 from measuring import measure, print_table
 
 ROUNDS = 12
@@ -26,7 +27,7 @@ COUNTED = {
     "nr-1000-2000": 2.8,
     "dvbs2-16200-1/2": 1.6,
 }
-# The same where LP decoding's is 1e-3 or somewhat below, and the frames to decode.
+# Eb/N0 in dB where LP decoding fails on 1e-3 of the frames or a little less, and frames to decode.
 LP_DECODED = {
     "tanner155": (3.7, 20_000),
     "wimax-576-1/2": (3.3, 8000),
@@ -58,7 +59,7 @@ def seconds_per_unit(works: list[Work], rounds: int) -> list[float]:
 
 
 def sigma_of(code: ef.Code, ebn0_db: float) -> float:
-    return float((2 * code.rate * 10 ** (ebn0_db / 10)) ** -0.5)
+    return Axis("ebn0_db", "awgn", code.rate).sigma(ebn0_db)
 
 
 def counting(decoder: ef.Decoder, ebn0_db: float) -> Work:

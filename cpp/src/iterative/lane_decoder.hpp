@@ -54,7 +54,6 @@ class LaneDecoder {
   [[nodiscard]] bool has_failed(int lane) const;
 
   [[nodiscard]] const simd::Kernels& kernels() const { return *kernels_; }
-  [[nodiscard]] const Arithmetic& arithmetic() const { return arithmetic_; }
   [[nodiscard]] int lanes() const { return lanes_; }
   [[nodiscard]] SweepPlan plan() const;
   [[nodiscard]] Number* scratch() { return scratch_.data(); }

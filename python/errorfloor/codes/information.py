@@ -26,6 +26,10 @@ def checked_errors_in(code: Code, errors_in: object) -> str:
     return choice
 
 
+def other_errors_in(errors_in: str) -> str:
+    return "information" if errors_in == "all" else "all"
+
+
 def counted_bits(code: Code, errors_in: str) -> NDArray[np.intp]:
     """Return the bits whose errors count. A shortened bit cannot be wrong, so it never does."""
     if errors_in == "information":

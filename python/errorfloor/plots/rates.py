@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
+from ..codes.information import other_errors_in
 from ..rates import Curve
 from ..rates.wording import curve_facts
 from .axes import axes_or_new, plain_text
@@ -88,7 +89,7 @@ def _draw(ax: Axes, curve: Curve, name: str, colour: str, bits: bool) -> set[str
         "upper limit, no error seen": np.where(curve.trusted & (rate == 0), high, 0),
     }
     if curve.code.information:
-        other = curve.counted_in("information" if curve.errors_in == "all" else "all")
+        other = curve.counted_in(other_errors_in(curve.errors_in))
         others = np.where(other.trusted, other.ber if bits else other.fer, 0)
         # A second line that nearly covers the first would only blur it.
         if (np.abs(others - rate) > _VISIBLE_SHARE * rate)[other.trusted].any():

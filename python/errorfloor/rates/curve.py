@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ..channels import Axis, Floats
 from ..codes import Code
-from ..codes.information import ERRORS_IN, checked_errors_in
+from ..codes.information import ERRORS_IN, checked_errors_in, other_errors_in
 from ..decoders import Decoder
 from ..files import replace_file
 from ..tables import Tabular
@@ -144,9 +144,10 @@ class Curve(Tabular):
 
     def table(self) -> list[dict[str, Any]]:
         rows = self._own_rows()
-        for errors_in in set(ERRORS_IN) - {self.errors_in} if self.code.information else ():
-            for row, figures in zip(rows, self.counted_in(errors_in)._own_rows(), strict=True):
-                row[f"fer_{errors_in}"] = figures["fer"]
+        if self.code.information:
+            other = other_errors_in(self.errors_in)
+            for row, figures in zip(rows, self.counted_in(other)._own_rows(), strict=True):
+                row[f"fer_{other}"] = figures["fer"]
         hidden = {"doubts", "ber_low", "ber_high"}
         hidden |= {"errors"} if self.method == "importance" else {"effective_samples", "trusted"}
         hidden |= {key for key in ("asymptote", "union") if all(row[key] is None for row in rows)}

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from .. import _core
 from ..channels import Axis, Floats, NoiseModel, TiltableNoise
-from ..codes.information import ERRORS_IN, counted_bits
+from ..codes.information import counted_bits, other_errors_in
 from ..decoders import Decoder
 from ..decoders.record import listed_name
 from ..decoders.verdicts import decoded_words, fails_in, misses_zero, wrong_bits
@@ -93,8 +93,8 @@ class PointJob:
     @property
     def countings(self) -> tuple[str, ...]:
         """The choices of `errors_in` that the code allows, this job's own first."""
-        others = [each for each in ERRORS_IN if each != self.errors_in]
-        return (self.errors_in, *others) if self.decoder.code.information else (self.errors_in,)
+        own = self.errors_in
+        return (own, other_errors_in(own)) if self.decoder.code.information else (own,)
 
     @property
     def counts_in_core(self) -> bool:

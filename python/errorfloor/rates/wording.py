@@ -8,6 +8,7 @@ import numpy as np
 
 from ..channels import CHANNELS
 from ..codes.facts import unsent_in_words
+from ..codes.information import other_errors_in
 from ..decoders import Decoder
 from ..decoders.record import listed_name
 from ..tables import cell_text, heading_text
@@ -70,11 +71,10 @@ def parity_in_words(curve: Curve) -> str | None:
 
 
 def _both_countings(curve: Curve) -> list[str]:
+    other = other_errors_in(curve.errors_in)
     if curve.errors_in == "all":
-        other = "information"
         lines = ["They count all bits. fer information counts only frames with wrong data."]
     else:
-        other = "all"
         lines = ["They count the information bits. fer all also counts frames with wrong parity."]
     if finding := parity_in_words(curve):
         lines.append(f"{finding[0].upper()}{finding[1:]}, so those frames deliver their data.")

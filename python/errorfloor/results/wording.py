@@ -108,9 +108,10 @@ def _what_it_is(best: Instanton, spectrum: Spectrum) -> list[str]:
 
 def _where_it_lies(spectrum: Spectrum) -> list[str]:
     """Only an iterative decoder can fail on parity bits and still deliver the data."""
+    if spectrum.kind != "instantons" or spectrum.errors_in != "all":
+        return []
     information = spectrum.families(1)[0].information_bits
-    is_relevant = spectrum.kind == "instantons" and spectrum.errors_in == "all"
-    if not is_relevant or information is None or len(information):
+    if information is None or len(information):
         return []
     return [
         "Its dominant bits are all parity bits, so the data may come through intact. To search for "

@@ -8,6 +8,7 @@ import numpy as np
 from scipy import special
 
 from ...channels import TiltableNoise
+from ...codes.information import other_errors_in
 from ..intervals import Moments
 from ..point import Point
 from .guides import Guides
@@ -48,7 +49,7 @@ def doubts_about_other_counting(errors_in: str, own: Point, other: Point) -> lis
     """
     if errors_in == "all" and other.fer >= own.fer / 2:
         return []
-    wanted = "information" if errors_in == "all" else "all"
+    wanted = other_errors_in(errors_in)
     return [f"the sampling did not aim at these errors; simulate again with errors_in={wanted!r}"]
 
 
