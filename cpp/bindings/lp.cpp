@@ -10,7 +10,9 @@ void bind_lp(py::module_& module) {
   py::enum_<Improvement>(module, "Improvement")
       .value("none", Improvement::none)
       .value("facet_guessing", Improvement::facet_guessing)
-      .value("redundant_checks", Improvement::redundant_checks);
+      .value("redundant_checks", Improvement::redundant_checks)
+      .value("loop_erasure", Improvement::loop_erasure)
+      .value("branch_and_cut", Improvement::branch_and_cut);
 
   py::class_<LpDecoder>(module, "LpDecoder")
       .def(py::init([](const Graph& graph, Improvement improvement, int effort) {

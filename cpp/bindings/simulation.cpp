@@ -17,7 +17,7 @@ py::tuple errors_of(const Simulation& simulation, std::int64_t first, std::int64
                              error.wrong_information_bits});
   }
   return py::make_tuple(to_array(rows).reshape({std::ssize(count.errors), py::ssize_t{4}}),
-                        count.iterations);
+                        count.iterations, count.unproved);
 }
 
 py::array draw_codewords(const RandomCodewords& codewords, std::uint64_t seed, py::ssize_t count) {

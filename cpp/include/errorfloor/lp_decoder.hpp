@@ -18,6 +18,11 @@ enum class Improvement : std::uint8_t {
   facet_guessing,
   /// Add cuts from sums of checks. Effort counts the rounds of elimination.
   redundant_checks,
+  /// Weaken the LLRs on a critical loop, and decode again. Effort counts the loops tried.
+  loop_erasure,
+  /// Go on to a maximum-likelihood codeword. Effort counts the nodes of the tree, and if they run
+  /// out, the result is the best codeword found, without the certificate.
+  branch_and_cut,
 };
 
 struct LpOptions {

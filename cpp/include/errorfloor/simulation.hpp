@@ -46,6 +46,8 @@ struct ErrorCount {
   std::vector<FrameError> errors;
   /// Summed over all frames; 0 for LP decoding.
   std::int64_t iterations = 0;
+  /// The frames on which branch and cut ran out of effort, whether or not they are errors.
+  std::vector<std::int64_t> unproved{};  // NOLINT: with it, an initializer may leave this out.
 };
 
 /// Sends frames over a channel and decodes them. A frame depends only on the seed and its number,

@@ -34,6 +34,11 @@ class BitMatrix {
     }
     return -1;
   }
+  [[nodiscard]] std::vector<int> ones_of(int row) const {
+    std::vector<int> ones;
+    for (int one = next_one(row); one >= 0; one = next_one(row, one + 1)) ones.push_back(one);
+    return ones;
+  }
 
  private:
   std::size_t stride_;

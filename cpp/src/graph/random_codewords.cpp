@@ -4,17 +4,6 @@
 #include <utility>
 
 namespace errorfloor {
-namespace {
-
-std::vector<int> ones_of(const BitMatrix& matrix, int row) {
-  std::vector<int> ones;
-  for (int one = matrix.next_one(row); one >= 0; one = matrix.next_one(row, one + 1)) {
-    ones.push_back(one);
-  }
-  return ones;
-}
-
-}  // namespace
 
 RandomCodewords::RandomCodewords(Graph graph, const Stop& stop)
     : graph_(std::move(graph)), triangle_(triangulate(graph_, stop)) {
@@ -42,7 +31,7 @@ RandomCodewords::RandomCodewords(Graph graph, const Stop& stop)
     const int row = leader_of[check];
     if (row < 0) continue;  // The check is a sum of others.
     Remedy remedy{
-        .check = check, .bits = ones_of(sums, row), .changes = ones_of(effects, chosen[row])};
+        .check = check, .bits = sums.ones_of(row), .changes = effects.ones_of(chosen[row])};
     for (int& bit : remedy.bits) bit = chosen[bit];
     remedies_.push_back(std::move(remedy));
   }

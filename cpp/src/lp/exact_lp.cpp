@@ -15,6 +15,8 @@ namespace {
 // digits.
 constexpr double kCapOverLowCost = 1e4;
 constexpr int kCostsPerLowCost = 10;
+// Far above the solver's tolerance, so such a cut is surely in the basis.
+constexpr double kClearSlack = 1e-4;
 
 /// The largest size of a cost, or the cap if that is less.
 double capped_scale(std::span<const double> costs) {
@@ -58,6 +60,14 @@ void ExactLp::fix(int bit, double value) {
 void ExactLp::release(int bit) {
   lp_.model().set_column_bounds(bit, 0, 1);
   costs_.is_fixed[bit] = false;
+}
+
+void ExactLp::drop_slack_cuts() {
+  const Rows cuts = lp_.model().constraints();
+  std::vector<bool> is_slack(cuts.size());
+  for (int row = 0; row < cuts.size(); ++row)
+    is_slack[row] = cuts.slack(row, point()) > kClearSlack;
+  lp_.model().delete_rows(is_slack);
 }
 
 bool ExactLp::solve(const Stop& stop) {

@@ -22,6 +22,8 @@ class ExactLp {
   void release(int bit);
   /// The cuts must have the form of parity cuts, and hold for every codeword.
   void add_cuts(const Rows& cuts) { lp_.model().add_rows(cuts); }
+  /// Keeps the LP small. The last optimum stays one, and so does its basis.
+  void drop_slack_cuts();
 
   /// False if no point fits the fixed bits. Otherwise no codeword that fits them costs less than
   /// `point`, and `point` is the zero word only if every other point costs more.

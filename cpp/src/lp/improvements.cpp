@@ -6,25 +6,15 @@
 #include <stdexcept>
 
 #include "graph/bit_matrix.hpp"
+#include "lp/critical_loops.hpp"
 #include "lp/parity_cuts.hpp"
-#include "lp/wide_integer.hpp"
+#include "lp/point_costs.hpp"
 
 namespace errorfloor {
 namespace {
 
 // Half a gigabyte, at one bit each.
 constexpr double kMostMatrixEntries = 4e9;
-// The error allowed for in a fractional entry: ten times the solver's feasibility tolerance.
-constexpr double kEntryError = 1e-8;
-
-std::vector<int> fractional_bits_nearest_half_first(std::span<const double> point) {
-  std::vector<int> bits;
-  for (int bit = 0; bit < std::ssize(point); ++bit) {
-    if (point[bit] > 0 && point[bit] < 1) bits.push_back(bit);
-  }
-  std::ranges::stable_sort(bits, {}, [&](int bit) { return std::abs(point[bit] - 0.5); });
-  return bits;
-}
 
 /// A check with a single fractional bit is always violated, so elimination aims for such checks.
 BitMatrix eliminate_fractional_bits(const Graph& graph, std::span<const double> point,
@@ -45,25 +35,6 @@ BitMatrix eliminate_fractional_bits(const Graph& graph, std::span<const double> 
     unused.erase(pivot);
   }
   return matrix;
-}
-
-/// A lower bound on how much more the point costs than the codeword. It is exact for two codewords.
-double extra_cost(std::span<const double> costs, std::span<const double> point,
-                  std::span<const double> codeword) {
-  std::vector<double> terms;
-  for (std::size_t bit = 0; bit < costs.size(); ++bit) {
-    if (point[bit] == codeword[bit]) continue;
-    terms.push_back(costs[bit] * (point[bit] - codeword[bit]));
-    if (point[bit] > 0 && point[bit] < 1) terms.push_back(-kEntryError * std::abs(costs[bit]));
-  }
-  return exact_sum(terms);
-}
-
-/// Of two codewords that tie the heavier one wins, so the zero word loses.
-bool is_better(std::span<const double> costs, std::span<const double> codeword,
-               std::span<const double> rival) {
-  const double extra = extra_cost(costs, codeword, rival);
-  return extra != 0 ? extra < 0 : std::ranges::count(codeword, 1) > std::ranges::count(rival, 1);
 }
 
 }  // namespace
@@ -94,29 +65,43 @@ void guess_facets(ExactLp& lp, int most_bits, LpResult& result, const Stop& stop
   }
 }
 
+Rows cuts_from_sums_of_checks(const Graph& graph, std::span<const double> point, const Stop& stop,
+                              double least_violation) {
+  const BitMatrix sums = eliminate_fractional_bits(graph, point, stop);
+  Rows cuts;
+  for (int row = 0; row < graph.checks(); ++row) {
+    add_violated_cut(sums.ones_of(row), point, cuts, least_violation);
+  }
+  return cuts;
+}
+
 void add_redundant_checks(ExactLp& lp, int most_rounds, const Stop& stop) {
-  const Graph& graph = lp.graph();
-  std::vector<int> bits;
-  for (int round = 0; round < most_rounds && !graph.is_codeword(lp.point()); ++round) {
-    const BitMatrix sums = eliminate_fractional_bits(graph, lp.point(), stop);
-    Rows cuts;
-    for (int row = 0; row < graph.checks(); ++row) {
-      bits.clear();
-      for (int bit = sums.next_one(row); bit >= 0; bit = sums.next_one(row, bit + 1)) {
-        bits.push_back(bit);
-      }
-      add_violated_cut(bits, lp.point(), cuts);
-    }
+  for (int round = 0; round < most_rounds && !lp.graph().is_codeword(lp.point()); ++round) {
+    const Rows cuts = cuts_from_sums_of_checks(lp.graph(), lp.point(), stop);
     if (cuts.empty()) return;
     lp.add_cuts(cuts);
     if (!lp.solve(stop)) return;  // Only infinite LLRs can rule out every codeword.
   }
 }
 
+void erase_loops(ExactLp& lp, std::span<const double> costs, int most_loops, LpResult& result,
+                 const Stop& stop) {
+  for (const std::vector<int>& loop :
+       critical_loops(lp.graph(), costs, result.x, most_loops, stop)) {
+    std::vector<double> weakened(costs.begin(), costs.end());
+    for (const int bit : loop) weakened[bit] = 0;
+    lp.reset(weakened);
+    if (!lp.solve(stop) || !lp.graph().is_codeword(lp.point())) continue;
+    result.x = lp.point();
+    result.is_codeword = true;
+    return;
+  }
+}
+
 void require_room_for_elimination(const Graph& graph) {
   if (static_cast<double>(graph.checks()) * graph.bits() > kMostMatrixEntries) {
     throw std::invalid_argument(
-        "redundant checks need a dense copy of the matrix, and this one has over 4e9 entries");
+        "sums of checks need a dense copy of the matrix, and this one has over 4e9 entries");
   }
 }
 

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "graph/frames.hpp"
+#include "lp/branch_and_cut.hpp"
 #include "lp/codeword_proof.hpp"
 #include "lp/exact_lp.hpp"
 #include "lp/frame_screen.hpp"
@@ -21,6 +22,8 @@ constexpr double kCancellation = 1e-4;
 // proof comes. On a long code, a group is enough frames to fill the lanes a few times.
 constexpr std::size_t kLlrsPerGroup = std::size_t{1} << 19;
 constexpr std::size_t kFewestFramesPerGroup = 64;
+constexpr const char* kContradiction =
+    "the infinite LLRs contradict the checks: no word fits them all";
 
 double objective_of(std::span<const double> costs, std::span<const double> point) {
   double sum = 0;
@@ -48,16 +51,21 @@ LpResult solve_frame(ExactLp& lp, std::span<const double> costs, const LpOptions
   if (lp.graph().is_codeword(result.x)) return result;
 
   lp.reset(costs);
-  if (!lp.solve(stop)) {
-    throw std::invalid_argument("the infinite LLRs contradict the checks: no word fits them all");
-  }
+  if (!lp.solve(stop)) throw std::invalid_argument(kContradiction);
   if (options.improvement == Improvement::redundant_checks) {
     add_redundant_checks(lp, options.effort, stop);
   }
   result.x = lp.point();
   result.is_codeword = result.ml_certificate = lp.graph().is_codeword(result.x);
-  if (options.improvement == Improvement::facet_guessing && !result.is_codeword) {
+  if (result.is_codeword) return result;
+  if (options.improvement == Improvement::facet_guessing) {
     guess_facets(lp, options.effort, result, stop);
+  } else if (options.improvement == Improvement::loop_erasure) {
+    erase_loops(lp, costs, options.effort, result, stop);
+  } else if (options.improvement == Improvement::branch_and_cut) {
+    if (!branch_and_cut(lp, costs, options.effort, result, stop)) {
+      throw std::invalid_argument(kContradiction);
+    }
   }
   return result;
 }
@@ -88,7 +96,10 @@ LpDecoder::LpDecoder(const Graph& graph, const LpOptions& options)
   if (options.effort < 1) {
     throw std::invalid_argument("effort must be at least 1, not " + std::to_string(options.effort));
   }
-  if (options.improvement == Improvement::redundant_checks) require_room_for_elimination(graph);
+  if (options.improvement == Improvement::redundant_checks ||
+      options.improvement == Improvement::branch_and_cut) {
+    require_room_for_elimination(graph);
+  }
 }
 
 LpDecoder::~LpDecoder() = default;

@@ -5,7 +5,8 @@
 
 namespace errorfloor {
 
-bool add_violated_cut(std::span<const int> bits, std::span<const double> point, Rows& cuts) {
+bool add_violated_cut(std::span<const int> bits, std::span<const double> point, Rows& cuts,
+                      double least_violation) {
   if (bits.empty()) return false;
   // The inequality says that the point is at least 1 away from S's corner of the unit cube.
   double distance = 0;
@@ -23,7 +24,7 @@ bool add_violated_cut(std::span<const int> bits, std::span<const double> point, 
   }
   const int toggled = above_half % 2 == 0 ? least_certain : -1;
   if (toggled >= 0) distance += 1 - 2 * largest_gap;
-  if (distance >= 1 - kViolation) return false;
+  if (distance >= 1 - least_violation) return false;
 
   int subset_size = 0;
   for (const int bit : bits) {

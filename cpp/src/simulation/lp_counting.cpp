@@ -37,13 +37,16 @@ ErrorCount count_errors(const LpOptions& options, const Experiment& experiment, 
   const std::int64_t bits = experiment.graph.bits();
   const std::int64_t at_once = std::max(kLlrsAtOnce / bits, kFewestFramesAtOnce);
   LpDecoder decoder(experiment.graph, options);
+  // An improvement only starts where plain LP decoding fails, which takes far less to find out.
+  std::optional<LpDecoder> plain;
+  if (options.improvement != Improvement::none) plain.emplace(experiment.graph);
   SentWords sent(experiment);
   ErrorCount count;
   for (std::int64_t start = first; start < first + frames; start += at_once) {
     std::vector<double> llrs =
         llrs_of(experiment, start, std::min(at_once, first + frames - start));
     // A frame on which the zero word wins outright is decoded right whichever word was sent.
-    const std::vector<std::uint8_t> failed = decoder.fails(llrs, stop);
+    const std::vector<std::uint8_t> failed = (plain ? *plain : decoder).fails(llrs, stop);
     for (std::int64_t index = 0; index < std::ssize(failed); ++index) {
       if (failed[index] == 0) continue;
       const auto llr = std::span(llrs).subspan(index * bits, bits);
@@ -51,7 +54,11 @@ ErrorCount count_errors(const LpOptions& options, const Experiment& experiment, 
         sent.for_each_bit(start + index,
                           [&](int bit, bool is_one) { llr[bit] *= is_one ? -1 : 1; });
       }
-      if (auto error = error_of(experiment, sent, start + index, decoder.decode(llr, stop).x)) {
+      const LpResult result = decoder.decode(llr, stop);
+      if (options.improvement == Improvement::branch_and_cut && !result.ml_certificate) {
+        count.unproved.push_back(start + index);
+      }
+      if (auto error = error_of(experiment, sent, start + index, result.x)) {
         count.errors.push_back(*error);
       }
     }

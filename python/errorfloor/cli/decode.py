@@ -61,6 +61,8 @@ def _verdict(result: Decoded) -> str:
     words = ["a codeword" if result.is_codeword else "not a codeword, so decoding failed"]
     if facts.get("ml_certificate"):
         words.append("proved maximum-likelihood")
+    elif "ml_certificate" in facts and result.is_codeword:
+        words.append("not proved maximum-likelihood")
     if "objective" in facts:
         words.append(f"objective {facts['objective']:.6g}")
     if "iterations" in facts:

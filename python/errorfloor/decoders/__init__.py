@@ -5,6 +5,7 @@ from .belief_lp import BeliefLP, BeliefSolution
 from .iterative import IterativeDecoded, IterativeDecodedBatch, IterativeDecoder
 from .lp import LPDecoded, LPDecodedBatch, LPDecoder
 from .min_sum import MinSum
+from .ml import MLDecoder
 from .record import decoder_from_record, decoder_to_record
 from .sum_product import SumProduct
 
@@ -21,6 +22,7 @@ __all__ = [
     "LPDecoded",
     "LPDecodedBatch",
     "LPDecoder",
+    "MLDecoder",
     "MinSum",
     "SumProduct",
     "decoder_from_record",

@@ -71,6 +71,9 @@ class Abilities:
         The same with the rounding of an earlier release, whose stored instantons may rest on that.
     simulate : callable or None
         Returns the core's simulation of it, which counts errors without a return to Python.
+    shares_symmetry : callable or None
+        Takes a symmetry of the Tanner graph, as a row of `Symmetry.generators`. It tells whether
+        the decoder's verdict on every frame is the same as on that frame's image.
     """
 
     is_scale_invariant: bool | None = None
@@ -79,6 +82,7 @@ class Abilities:
     compile: Callable[[], _core.IterativeDecoder] | None = None
     compile_as_released: Callable[[], _core.IterativeDecoder] | None = None
     simulate: Callable[[_core.SimulationOptions], _core.Simulation] | None = None
+    shares_symmetry: Callable[[NDArray[np.int32]], bool] | None = None
 
 
 class Decoder(ABC):

@@ -9,13 +9,15 @@ from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
 
 from .. import _core
 from ..arguments import one_of, switch, whole_number
 from ..codes import Code
+from ..formats.binary_matrix import BinaryMatrix, entry_rows
 from ..options import Option
 from .base import Abilities, Decoded, DecodedBatch, Decoder, llr_frames
-from .layer_order import LAYER_ORDER_OPTION, checked_layer_order
+from .layer_order import LAYER_ORDER_OPTION, checked_layer_order, checks_in_turn
 
 SCHEDULES = ("flooding", "layered")
 DEFAULT_ITERATIONS = 50
@@ -83,6 +85,7 @@ class IterativeDecoder(Decoder):
             is_scale_invariant=self.is_scale_invariant,
             compile=self.compiled,
             simulate=self._simulation,
+            shares_symmetry=self._shares_symmetry,
         )
 
     @property
@@ -118,6 +121,19 @@ class IterativeDecoder(Decoder):
     def _simulation(self, options: _core.SimulationOptions) -> _core.Simulation:
         return _core.Simulation.of_iterative(self.compiled(), options)
 
+    def _shares_symmetry(self, symmetry: NDArray[np.int32]) -> bool:
+        """Both the schedule and the rounding follow the order of the edges at each node.
+
+        So the symmetry must keep the order of each bit's checks, and of each check's bits.
+        """
+        checks = self.code.constraints
+        n, m = self.code.n, self.code.m
+        check_images: NDArray[np.intp] = np.append(symmetry[n:] - n, np.arange(m, checks.shape[0]))
+        in_turn = checks_in_turn(self._layer_order, checks.shape[0])
+        turn_images = np.argsort(in_turn)[check_images[in_turn]]
+        turns_of_bits = sparse.csr_array(checks[in_turn].T)
+        return _keeps_order(checks, symmetry) and _keeps_order(turns_of_bits, turn_images)
+
     def _compile(self, rule: _core.CheckRule, **arithmetic: float) -> _core.IterativeDecoder:
         graph, layered = self.code.graph, self._schedule == "layered"
         return _core.IterativeDecoder(
@@ -129,3 +145,9 @@ class IterativeDecoder(Decoder):
             self._layer_order,
             **arithmetic,
         )
+
+
+def _keeps_order(lists: BinaryMatrix, images: NDArray[Any]) -> bool:
+    """Whether the images of each row's ascending entries ascend too."""
+    rises = np.diff(images[lists.indices]) > 0
+    return bool((rises | (np.diff(entry_rows(lists)) != 0)).all())

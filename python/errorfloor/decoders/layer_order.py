@@ -5,6 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ..arguments import whole_number
 from ..formats.limits import MAX_BITS
 from ..options import Option
@@ -21,6 +24,12 @@ def checked_layer_order(layer_order: Iterable[int] | None) -> tuple[int, ...]:
     if not (layers := tuple(whole_number("a layer", each, least=0) for each in layer_order)):
         raise ValueError("layer_order is empty: list the layers, or leave it out")
     return layers
+
+
+def checks_in_turn(layer_order: tuple[int, ...], checks: int) -> NDArray[np.intp]:
+    """Return the checks in the order in which they take their turns."""
+    layers = layer_order or (0,)
+    return np.arange(checks).reshape(len(layers), -1)[list(layers)].ravel()
 
 
 def _parse(flag: str, text: str) -> list[int]:

@@ -2,50 +2,25 @@
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Mapping
-from dataclasses import dataclass
-from functools import partial
 from typing import Any, ClassVar
 
-import numpy as np
-from numpy.typing import ArrayLike, NDArray
-
 from .. import _core
-from ..arguments import one_of, whole_number
+from ..arguments import one_of
 from ..codes import Code
 from ..options import Option, alternatives
-from .base import Abilities, Decoded, DecodedBatch, Decoder, llr_frames
+from .lp_based import EFFORT_OPTION, LPBasedDecoder, LPDecoded, LPDecodedBatch
+
+__all__ = ["IMPROVEMENTS", "LPDecoded", "LPDecodedBatch", "LPDecoder"]
 
 IMPROVEMENTS = {
     "facet-guessing": _core.Improvement.facet_guessing,
     "redundant-checks": _core.Improvement.redundant_checks,
+    "loop-erasure": _core.Improvement.loop_erasure,
 }
 
 
-@dataclass(frozen=True, eq=False)
-class LPDecoded(Decoded):
-    """The pseudo-codeword `x`, with entries from 0 to 1, and its `objective`, ``llr @ x``.
-
-    `ml_certificate` says that `x` is proved to be a maximum-likelihood codeword.
-    """
-
-    objective: float
-    ml_certificate: bool
-
-
-@dataclass(frozen=True, eq=False)
-class LPDecodedBatch(DecodedBatch[LPDecoded]):
-    """The fields of `LPDecoded`, with one row per frame."""
-
-    objective: NDArray[np.float64]
-    ml_certificate: NDArray[np.bool_]
-
-    def _frame_type(self) -> type[LPDecoded]:
-        return LPDecoded
-
-
-class LPDecoder(Decoder):
+class LPDecoder(LPBasedDecoder):
     """Minimises ``llr @ x`` over the fundamental polytope, by cutting planes on HiGHS.
 
     HiGHS runs only if a quick proof fails to show that a codeword is the optimum.
@@ -53,11 +28,11 @@ class LPDecoder(Decoder):
     Parameters
     ----------
     code : Code
-    improve : {"facet-guessing", "redundant-checks"}, optional
+    improve : {"facet-guessing", "redundant-checks", "loop-erasure"}, optional
         What to try when the optimum is not a codeword.
     effort : int
-        The limit of that improvement: the fractional bits to try at 0 and at 1, or the rounds of
-        elimination that look for violated sums of checks.
+        The limit of that improvement: the fractional bits to try at 0 and at 1, the rounds of
+        elimination that look for violated sums of checks, or the loops to try erasing.
 
     Examples
     --------
@@ -68,60 +43,18 @@ class LPDecoder(Decoder):
 
     keywords: ClassVar[Mapping[str, Option]] = {
         "improve": Option(str, f"LP: {alternatives(IMPROVEMENTS)}."),
-        "effort": Option(int, "LP: the limit of that improvement; 20 by default."),
+        "effort": EFFORT_OPTION,
     }
     display_name = "LP"
 
     def __init__(self, code: Code, *, improve: str | None = None, effort: int = 20) -> None:
-        super().__init__(code)
         self._improve = None if improve is None else one_of("improve", improve, IMPROVEMENTS)
-        self._effort = whole_number("effort", effort)
-        self._per_thread = threading.local()
-        self._solver()  # Refuses a code that is too large for the improvement.
-
-    @property
-    def abilities(self) -> Abilities:
-        return Abilities(
-            is_scale_invariant=True,
-            is_plain_lp=self._improve is None,
-            has_costly_words=True,
-            simulate=partial(_core.Simulation.of_lp, *self._core_arguments),
-        )
+        super().__init__(code, effort)
 
     @property
     def settings(self) -> dict[str, Any]:
         return {"improve": self._improve, "effort": self._effort} if self._improve else {}
 
-    def decode(self, llr: ArrayLike) -> LPDecoded:
-        return LPDecoded(*self._solver().decode(llr_frames(self.code, llr, dimensions=1)))
-
-    def decode_batch(self, llrs: ArrayLike) -> LPDecodedBatch:
-        frames = llr_frames(self.code, llrs, dimensions=2)
-        x, is_codeword, objective, is_ml = self._solver().decode_batch(frames)
-        return LPDecodedBatch(
-            x.reshape(frames.shape), is_codeword.astype(bool), objective, is_ml.astype(bool)
-        )
-
-    def fails(self, llrs: ArrayLike) -> NDArray[np.bool_]:
-        """For one frame per row, whether `decode` would return anything but the zero word.
-
-        It is faster than decoding, since most failures too are settled by a proof in vector lanes.
-        """
-        return self._solver().fails(llr_frames(self.code, llrs, dimensions=2)).astype(bool)
-
     @property
-    def _core_arguments(self) -> tuple[_core.Graph, _core.Improvement, int]:
-        improvement = IMPROVEMENTS[self._improve] if self._improve else _core.Improvement.none
-        return self.code.graph, improvement, self._effort
-
-    def _solver(self) -> _core.LpDecoder:
-        if not hasattr(self._per_thread, "solver"):
-            self._per_thread.solver = _core.LpDecoder(*self._core_arguments)
-        solver: _core.LpDecoder = self._per_thread.solver
-        return solver
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_per_thread"}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _per_thread=threading.local())
+    def _improvement(self) -> _core.Improvement:
+        return IMPROVEMENTS[self._improve] if self._improve else _core.Improvement.none

@@ -15,6 +15,7 @@ _CLASSES = {
     "lp": "errorfloor.decoders.lp:LPDecoder",
     "min-sum": "errorfloor.decoders.min_sum:MinSum",
     "sum-product": "errorfloor.decoders.sum_product:SumProduct",
+    "ml": "errorfloor.decoders.ml:MLDecoder",
 }
 
 DECODERS: dict[str, type[Decoder]] = {name: resolve_name(path) for name, path in _CLASSES.items()}

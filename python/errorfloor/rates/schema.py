@@ -25,7 +25,7 @@ SCHEMA = Schema(
             *("log_unit", "frames_per_effective_sample", "tail", "doubts"),
         ),
         "batch": (
-            *("point", "batch", "frames"),
+            *("point", "batch", "frames", "unproved"),
             *(stored_key(name, errors_in) for name in _OF_A_BATCH for errors_in in ERRORS_IN),
         ),
         "rates": ("point", "other", *FIGURES),

@@ -43,11 +43,14 @@ def core_batches(
 def _count(job: PointJob, first: int, frames: int) -> _Timed:
     simulation = job.simulation
     start = time.perf_counter()
-    errors, _ = simulation.count_errors(first, frames)
+    errors, _, unproved = simulation.count_errors(first, frames)
     numbers, wrong_bits, harms, wrong_information = errors.T
     failed, is_harmful = numbers - first, harms > 0
     parts = {"all": Counted(frames, failed.tolist(), wrong_bits.tolist())}
     if "information" in job.countings:
         harmful = failed[is_harmful].tolist(), wrong_information[is_harmful].tolist()
         parts["information"] = Counted(frames, *harmful)
-    return batch_record(parts), time.perf_counter() - start
+    record = batch_record(parts)
+    if unproved:
+        record["unproved"] = [frame - first for frame in unproved]
+    return record, time.perf_counter() - start

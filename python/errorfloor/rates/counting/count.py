@@ -103,11 +103,14 @@ class Count:
         self.frames = 0
         self._errors = [_Errors(job, errors_in) for errors_in in job.countings]
         self._failed = self._errors[0].frames
+        self._unproved: list[int] = []
 
     def add(self, record: Record) -> None:
         frames = whole_number("frames", record["frames"])
         for errors in self._errors:
             errors.add(record, self.frames, frames)
+        for frame in record.get("unproved", ()):
+            self._unproved.append(self.frames + whole_number("unproved", frame, least=0))
         self.batches += 1
         self.frames += frames
 
@@ -131,4 +134,10 @@ class Count:
         if limits.errors and bisect_left(self._failed, frames) >= limits.errors:
             stopping_errors, frames = limits.errors, self._failed[limits.errors - 1] + 1
         own, *others = (each.point(self._value, frames, stopping_errors) for each in self._errors)
+        if unproved := bisect_left(self._unproved, frames):
+            doubt = (
+                f"the decoder ran out of effort on {unproved:,} of {frames:,} frames, so this may "
+                "not be the rate of maximum-likelihood decoding; raise effort"
+            )
+            own, *others = (replace(each, doubts=(doubt,)) for each in (own, *others))
         return replace(own, other=others[0] if others else None)
