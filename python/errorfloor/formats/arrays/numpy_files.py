@@ -61,7 +61,9 @@ def _with_marked_bits(stored: StoredMatrix, arrays: Mapping[str, Variable]) -> S
     keywords = [keyword for keyword in BIT_KEYWORDS if keyword in arrays]
     if stored.variable is None:  # An archive as `write_npz` makes it.
         length = stored.matrix.shape[1]
-        marked: dict[str, Any] = {key: parse_bits(arrays[key].load(), length) for key in keywords}
+        marked: dict[str, Any] = {
+            key: parse_bits(arrays[key].load(), length, key) for key in keywords
+        }
         return replace(stored, **marked)
     # In someone else's archive it could be a mask, a count, or positions from 1.
     notices = [f"its array {key!r} was not applied; use {key}= (--{key})" for key in keywords]
