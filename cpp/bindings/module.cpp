@@ -21,4 +21,5 @@ PYBIND11_MODULE(_core, module) {
   bind_iterative(module);
   bind_iterative_search(module);
   bind_simulation(module);
+  bind_enumeration(module);
 }

@@ -13,7 +13,17 @@ from .codes import Code, MatrixFileError, MatrixNotice, load
 if TYPE_CHECKING:
     from .bounds import LowerBounds, lower_bounds
     from .codes.symmetry import Symmetry
-    from .decoders import BeliefLP, Decoder, LPDecoder, MinSum, SumProduct
+    from .decoders import BeliefLP, Decoder, LPDecoder, MinSum, MLDecoder, SumProduct
+    from .enumeration import (
+        Distance,
+        Guarantee,
+        TrappingSet,
+        TrappingSets,
+        guaranteed_errors,
+        minimum_distance,
+        stopping_distance,
+        trapping_sets,
+    )
     from .instantons import find_instantons
     from .pseudo_codewords import refine, search
     from .rates import Curve, simulate
@@ -30,11 +40,14 @@ __all__ = [
     "Code",
     "Curve",
     "Decoder",
+    "Distance",
     "Family",
+    "Guarantee",
     "Instanton",
     "Interrupted",
     "LPDecoder",
     "LowerBounds",
+    "MLDecoder",
     "MatrixFileError",
     "MatrixNotice",
     "MinSum",
@@ -44,19 +57,25 @@ __all__ = [
     "Spectrum",
     "SumProduct",
     "Symmetry",
+    "TrappingSet",
+    "TrappingSets",
     "WorkersLostError",
     "active_simd",
     "available_simd",
     "codes",
     "combine",
     "find_instantons",
+    "guaranteed_errors",
     "load",
     "load_run",
     "lower_bounds",
+    "minimum_distance",
     "pseudo_weight",
     "refine",
     "search",
     "simulate",
+    "stopping_distance",
+    "trapping_sets",
     "verify",
 ]
 
@@ -67,9 +86,10 @@ _HOMES = (
     "codes.symmetry",
     "results",
     "pseudo_codewords",
-    "bounds",
     "stored_runs",
     "instantons",
+    "enumeration",
+    "bounds",
     "rates",
 )
 

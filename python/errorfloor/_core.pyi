@@ -32,6 +32,8 @@ class Improvement:
     none: ClassVar[Improvement]
     facet_guessing: ClassVar[Improvement]
     redundant_checks: ClassVar[Improvement]
+    loop_erasure: ClassVar[Improvement]
+    branch_and_cut: ClassVar[Improvement]
     def __init__(self, value: int) -> None: ...
     def __index__(self) -> int: ...
     def __int__(self) -> int: ...
@@ -105,8 +107,11 @@ class Simulation:
         graph: Graph, improvement: Improvement, effort: int, options: SimulationOptions, /
     ) -> Simulation: ...
     # A row per error, and the sum of all frames' iterations. A row holds the frame, its wrong bits,
-    # whether it harms the information, and its wrong information bits.
-    def count_errors(self, first: int, frames: int, /) -> tuple[NDArray[np.int64], int]: ...
+    # whether it harms the information, and its wrong information bits. Last come the frames on
+    # which branch and cut ran out of effort.
+    def count_errors(
+        self, first: int, frames: int, /
+    ) -> tuple[NDArray[np.int64], int, list[int]]: ...
     def llrs(self, first: int, frames: int, /) -> _Floats: ...
 
 class RandomCodewords:
@@ -229,3 +234,48 @@ def pseudo_weight(graph: Graph, channel: str, vector: ArrayLike, /) -> float: ..
 def instanton(graph: Graph, channel: str, vector: ArrayLike, /) -> _Floats: ...
 def noise_to_llr(graph: Graph, channel: str, noise: ArrayLike, /) -> _Floats: ...
 def cone_certificate(graph: Graph, vector: ArrayLike, /) -> NDArray[np.int64]: ...
+
+class SetKind:
+    elementary: ClassVar[SetKind]
+    leafless: ClassVar[SetKind]
+    absorbing: ClassVar[SetKind]
+    fully_absorbing: ClassVar[SetKind]
+    codeword: ClassVar[SetKind]
+    stopping: ClassVar[SetKind]
+    def __init__(self, value: int) -> None: ...
+    def __index__(self) -> int: ...
+    def __int__(self) -> int: ...
+    @property
+    def name(self) -> str: ...
+    @property
+    def value(self) -> int: ...
+
+class GroupTooLarge(Exception): ...  # noqa: N818
+
+# Its weight, odd checks, images, kinds of trapping set and bits.
+_FoundSet = tuple[int, int, int, int, list[int]]
+
+class Enumerator:
+    def __init__(
+        self,
+        graph: Graph,
+        kind: SetKind,
+        generators: Sequence[Sequence[int]],
+        log_order: float,
+        excluded: Sequence[int],
+        /,
+    ) -> None: ...
+    def seeds(self) -> int: ...
+    # Gives the sets, the position reached, one that splits the rest or none, and the steps taken.
+    def search(
+        self,
+        weight: int,
+        odd_checks: int,
+        first_new_weights: Sequence[int],
+        least_weight: int,
+        start: Sequence[int],
+        end: Sequence[int],
+        most_steps: int,
+        /,
+    ) -> tuple[list[_FoundSet], list[int], list[int], int]: ...
+    def find_low_words(self, seed: int, round: int, /) -> list[_FoundSet]: ...

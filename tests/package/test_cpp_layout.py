@@ -15,6 +15,7 @@ FOLDERS = [
     "lp",
     "descent",
     "search",
+    "enumeration",
     "simulation",
     "kernels",
     "c_api",

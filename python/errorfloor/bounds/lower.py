@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+import time
+from dataclasses import dataclass, field
 from typing import Any
 
 from .. import _core
@@ -10,11 +12,16 @@ from ..arguments import one_of, positive_number
 from ..channels import SEARCHABLE
 from ..channels.base import SOLVER_ERROR
 from ..codes.code import Code, require_code
+from ..enumeration import Distance, minimum_distance, stopping_distance
 from ..results.spectrum import Spectrum
 from ..runs import Interrupted, Progress
 from ..tables import Tabular
 from .eigenvalue import eigenvalue_bound
 from .fractional import fractional_distances
+
+# The exact distances are out of reach on most long codes, and must not hold up the other bounds.
+_SECONDS_PER_DISTANCE = 5.0
+_SHARE_PER_DISTANCE = 0.125
 
 
 @dataclass(frozen=True)
@@ -42,12 +49,16 @@ class LowerBounds(Tabular):
     eigenvalue : float or None
         Vontobel and Koetter's bound on the AWGN weight. It applies to connected, regular,
         unpunctured graphs, and is computed for up to 2,500 checks or bits.
+    stopping_distance, minimum_distance : Distance or None
+        The brackets that a few seconds gave; None if the job was interrupted before them.
     """
 
     code: Code
     fractional_distance: float | None
     max_fractional_distance: float | None
     eigenvalue: float | None
+    stopping_distance: Distance | None = field(default=None, compare=False)
+    minimum_distance: Distance | None = field(default=None, compare=False)
 
     @property
     def awgn(self) -> float:
@@ -76,19 +87,23 @@ class LowerBounds(Tabular):
 
     @property
     def is_complete(self) -> bool:
-        """False if time ran out before both distances were known."""
+        """False if time ran out before both fractional distances were known."""
         return self.fractional_distance is not None and self.max_fractional_distance is not None
 
     def on(self, channel: str) -> float:
         """Return the lower bound for that channel."""
-        return SEARCHABLE[one_of("channel", channel, SEARCHABLE)].lower_bound(
+        bound = SEARCHABLE[one_of("channel", channel, SEARCHABLE)].lower_bound(
             awgn=self.awgn, max_fractional=self.max_fractional_distance or 1.0
         )
+        exact = self._exact_bracket(channel)
+        return bound if exact is None else max(bound, float(exact.low))
 
     def bracket(self, spectrum: Spectrum) -> Bracket:
-        """Set the bound for the spectrum's channel against the lowest weight that it found."""
+        """Set the bound for the spectrum's channel against the lowest weight that is known."""
         require_search_of(self.code, spectrum)
-        return Bracket(self.on(spectrum.channel), spectrum.min_weight)
+        exact = self._exact_bracket(spectrum.channel)
+        high = spectrum.min_weight if exact is None else min(spectrum.min_weight, float(exact.high))
+        return Bracket(self.on(spectrum.channel), high)
 
     def table(self) -> list[dict[str, Any]]:
         return [{"channel": channel, "lower_bound": self.on(channel)} for channel in SEARCHABLE]
@@ -97,6 +112,10 @@ class LowerBounds(Tabular):
         return (
             f"<LowerBounds of {self.code!r}: AWGN weight >= {self.awgn:.6f} ({self.awgn_source})>"
         )
+
+    def _exact_bracket(self, channel: str) -> Distance | None:
+        """The least weight on the erasure channel is the stopping distance."""
+        return self.stopping_distance if channel == "bec" else None
 
     def _best_awgn(self) -> tuple[float, str]:
         best = 1.0, "trivial bound"
@@ -119,6 +138,7 @@ def lower_bounds(
     """Bound the minimum pseudo-weight from below, with one LP per symmetry class of facets.
 
     A distance that is not settled within `seconds` is None, and the others still hold.
+    The stopping distance and the minimum distance are bracketed too, in 5 seconds each at most.
 
     Raises
     ------
@@ -133,13 +153,21 @@ def lower_bounds(
     """
     _core.require_searchable(require_code(code).graph)
     limit = None if seconds is None else positive_number("seconds", seconds)
-    settled: list[float] = []
+    start, settled = time.monotonic(), list[float]()
+    exact: list[Distance] = []
 
     def bounds() -> LowerBounds:
         max_fractional, fractional, *_ = *settled, None, None
-        return LowerBounds(code, fractional, max_fractional, eigenvalue_bound(code))
+        return LowerBounds(code, fractional, max_fractional, eigenvalue_bound(code), *exact)
 
     try:
+        patience = min(_SECONDS_PER_DISTANCE, _SHARE_PER_DISTANCE * (limit or math.inf))
+        for find in (stopping_distance, minimum_distance):
+            exact.append(
+                find(code, patience, count=False, seed=0, threads=threads, progress=progress)
+            )
+        if limit is not None:
+            limit = max(limit - (time.monotonic() - start), limit / 2)
         with Progress(progress) as bar:
             settled.extend(fractional_distances(code, limit, threads, bar))
         return bounds()

@@ -1,5 +1,6 @@
 """``errorfloor bounds``."""
 
+import math
 from typing import Annotated, Any
 
 import typer
@@ -7,6 +8,7 @@ import typer
 from ..bounds import LowerBounds, lower_bounds
 from ..bounds.lower import require_search_of
 from ..channels import CHANNELS
+from ..enumeration import Distance
 from ..files import is_run_file
 from ..jobs.loading import load_spectrum
 from ..results import Spectrum
@@ -55,6 +57,11 @@ def _document(found: LowerBounds, spectrum: Spectrum | None) -> dict[str, Any]:
     names = "fractional_distance max_fractional_distance eigenvalue awgn_source is_complete"
     document = {name: getattr(found, name) for name in names.split()}
     document |= {row["channel"]: row["lower_bound"] for row in found.table()}
+    for name in ("stopping_distance", "minimum_distance"):
+        exact = getattr(found, name)
+        document[name] = exact and {
+            key: getattr(exact, key) for key in ("low", "high", "is_proved")
+        }
     if spectrum is not None:
         bracket = found.bracket(spectrum)
         document["bracket"] = {
@@ -66,6 +73,15 @@ def _document(found: LowerBounds, spectrum: Spectrum | None) -> dict[str, Any]:
     return {"n": found.code.n, **document}
 
 
+def _bracket_text(exact: Distance | None) -> str:
+    if exact is None:
+        return "not settled in time"
+    if exact.is_proved:
+        return "infinite" if exact.low == math.inf else f"{exact.high}, proved"
+    upper = "" if exact.high == math.inf else f" and at most {exact.high}"
+    return f"at least {exact.low}{upper}; `errorfloor distance` goes further"
+
+
 def _sentences(found: LowerBounds, spectrum: Spectrum | None) -> list[str]:
     def figure(value: float | None, otherwise: str = "not settled in time") -> str:
         return otherwise if value is None else f"{value:.6f}"
@@ -74,6 +90,8 @@ def _sentences(found: LowerBounds, spectrum: Spectrum | None) -> list[str]:
         f"Fractional distance      {figure(found.fractional_distance)}",
         f"Max-fractional distance  {figure(found.max_fractional_distance)}",
         f"Eigenvalue bound         {figure(found.eigenvalue, 'none for this graph')}",
+        f"Stopping distance        {_bracket_text(found.stopping_distance)}",
+        f"Minimum distance         {_bracket_text(found.minimum_distance)}",
         "",
         f"Every AWGN pseudo-weight is at least {found.awgn:.6f}, by the {found.awgn_source}.",
         f"LP decoding is guaranteed to correct {(found.bsc - 1) // 2:.0f} errors on the BSC.",

@@ -21,7 +21,8 @@ Kind = Annotated[
     typer.Option(
         help="spectrum (the default): the distribution of the weights. noise: the lowest noise "
         "configurations. steps: weight against step. graph: the part of the Tanner graph that "
-        "carries a result. rates: the error rates, and the only kind for runs of simulate."
+        "carries a result. rates: the error rates, and the only kind for runs of simulate. "
+        "set: one set of bits, for runs of trapping-sets, distance and guaranteed-errors."
     ),
 ]
 Label = Annotated[
@@ -34,7 +35,7 @@ Count = Annotated[
     int | None, whole_option(help="noise, steps: how many classes to draw; 8 by default.")
 ]
 Rank = Annotated[
-    int | None, whole_option(help="graph: which class to draw; by default 1, the lowest.")
+    int | None, whole_option(help="graph, set: which class to draw; by default 1, the lowest.")
 ]
 Bits = Annotated[bool, typer.Option("--bits", help="rates: of bit errors, not frame errors.")]
 

@@ -29,7 +29,7 @@ from ..runs import Record
 Noise = NDArray[np.float64]
 FailureTest = Callable[[NDArray[np.float64]], ArrayLike]
 
-_CUSTOM = "custom:"
+CUSTOM = "custom:"
 # Far beyond any real channel, and the LLRs still fit single precision.
 _MOST_DECIBELS = 100
 
@@ -70,7 +70,7 @@ class DecoderUnderTest:
         task = _snr(code, ebn0_db) | errors_in_setting(checked_errors_in(code, errors_in))
         test = partial(fails_in, decoder, errors_in=errors_in)
         if not listed_name(decoder):
-            return cls(code, {"decoder": _CUSTOM + type(decoder).__qualname__} | task, test=test)
+            return cls(code, {"decoder": CUSTOM + type(decoder).__qualname__} | task, test=test)
         settings = decoder_to_record(decoder) | task
         if abilities.compile:
             return cls(code, settings, decoder=decoder)
@@ -92,13 +92,13 @@ class DecoderUnderTest:
                 "errors_in, and let the function judge the information bits alone"
             )
         name = getattr(test, "__qualname__", type(test).__qualname__)
-        settings = {"decoder": _CUSTOM + name} | _snr(require_code(code), ebn0_db)
+        settings = {"decoder": CUSTOM + name} | _snr(require_code(code), ebn0_db)
         return cls(code, settings, test=test)
 
     @classmethod
     def from_record(cls, code: Code, record: Record) -> DecoderUnderTest:
         ebn0_db, errors_in = record.get("ebn0_db"), checked_errors_in(code, errors_in_of(record))
-        if not str(record["decoder"]).startswith(_CUSTOM):
+        if not str(record["decoder"]).startswith(CUSTOM):
             return cls.checked(decoder_from_record(code, record), code, ebn0_db, errors_in)
         task = _snr(code, ebn0_db) | errors_in_setting(errors_in)
         return cls(code, {"decoder": record["decoder"]} | task)
@@ -110,7 +110,7 @@ class DecoderUnderTest:
     @property
     def is_custom(self) -> bool:
         """Whether it is a user's own code, of which a run file holds only the name."""
-        return str(self.settings["decoder"]).startswith(_CUSTOM)
+        return str(self.settings["decoder"]).startswith(CUSTOM)
 
     @property
     def is_scale_invariant(self) -> bool | None:

@@ -42,4 +42,9 @@ JOB_KINDS = {
     "search": JobKind("pseudo_codewords.kind:JOB", **_OF_SPECTRA),
     "instantons": JobKind("instantons.kind:JOB", **_OF_SPECTRA),
     "simulate": JobKind("rates.kind:JOB", **_OF_CURVES),
+    "trapping-sets": JobKind("enumeration.kinds:TRAPPING_SETS", pictures="plots.kinds:OF_SETS"),
+    "distance": JobKind("enumeration.kinds:DISTANCE", pictures="plots.kinds:OF_SETS"),
+    "guaranteed-errors": JobKind(
+        "enumeration.kinds:GUARANTEED_ERRORS", pictures="plots.kinds:OF_SETS"
+    ),
 }

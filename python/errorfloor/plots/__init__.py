@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from .._moved import moved_names
+from .bit_set import trapping_set
 from .frequency import frequency_spectrum
 from .graph import tanner_subgraph
 from .noise import noise_configurations
@@ -16,6 +17,7 @@ __all__ = [
     "report_html",
     "save_report",
     "tanner_subgraph",
+    "trapping_set",
     "weight_against_step",
 ]
 

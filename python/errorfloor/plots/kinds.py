@@ -10,6 +10,7 @@ from ..arguments import whole_number
 from ..jobs import Picture
 from ..rates import Curve
 from ..results import Spectrum
+from .bit_set import SET_SIZE, Source, trapping_set
 from .frequency import frequency_spectrum
 from .graph import GRAPH_SIZE, tanner_subgraph
 from .noise import noise_configurations, noise_size
@@ -46,6 +47,10 @@ def _rates(curves: list[Curve], new_axes: NewAxes, bits: bool = False) -> Axes:
     return error_rates(*curves, bits=bits, ax=new_axes())
 
 
+def _set(results: list[Source], new_axes: NewAxes, rank: int = 1) -> Axes:
+    return trapping_set(results[0], rank=rank, ax=new_axes(SET_SIZE))
+
+
 OF_SPECTRA = {
     "spectrum": Picture(_spectrum, ["label"], compares_runs=True),
     "noise": Picture(_noise, ["count"]),
@@ -53,3 +58,4 @@ OF_SPECTRA = {
     "graph": Picture(_graph, ["rank"]),
 }
 OF_CURVES = {"rates": Picture(_rates, ["bits"], compares_runs=True)}
+OF_SETS = {"set": Picture(_set, ["rank"])}

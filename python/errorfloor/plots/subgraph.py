@@ -52,7 +52,7 @@ def carrying_subgraph(result: Instanton) -> Subgraph:
         entries[bits],
         checks,
         edges,
-        _layout(len(bits) + len(checks), edges, is_dominant[bits][bit_ends]),
+        layout(len(bits) + len(checks), edges, is_dominant[bits][bit_ends]),
         support_size=int(np.count_nonzero(entries)),
         lacks_checks=len(checks) < len(wanted),
     )
@@ -75,7 +75,7 @@ def _largest_bits(
     return bits[is_dominant[bits] | (np.cumsum(degrees[order]) <= _CLEAR_EDGES)]
 
 
-def _layout(nodes: int, edges: NDArray[np.intp], is_main: NDArray[np.bool_]) -> NDArray[np.float64]:
+def layout(nodes: int, edges: NDArray[np.intp], is_main: NDArray[np.bool_]) -> NDArray[np.float64]:
     """Kamada and Kawai's springs, which need no random numbers. Main edges get more room."""
     import igraph
 

@@ -8,8 +8,8 @@ from ..decoders import decoder_to_record
 from ..jobs import Job, Summary
 from ..jobs.loading import load_spectrum
 from ..options import Option, alternatives
+from ..point_lists import parse_points
 from .curve import Curve
-from .point_lists import parse_points
 from .schema import SCHEMA
 from .simulation import simulate
 from .state import replayer

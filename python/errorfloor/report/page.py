@@ -20,8 +20,7 @@ from ..results.family_table import multiplicity_text
 from ..tables import html_table
 
 if TYPE_CHECKING:
-    from ..rates import Curve
-    from ..results import Spectrum
+    from ..stored_runs import Result
 
 Path = str | os.PathLike[str]
 
@@ -31,14 +30,14 @@ _MOST_EDGES_FOR_GIRTH = 40_000
 _SECONDS_PER_FACT = 5.0
 
 
-def report_html(spectrum: Spectrum | Curve, *, run_file: Path | None = None) -> str:
+def report_html(spectrum: Result, *, run_file: Path | None = None) -> str:
     """Return a page with a run's results, its pictures and the code's facts.
 
     The page has no scripts and loads nothing from elsewhere.
 
     Parameters
     ----------
-    spectrum : Spectrum or Curve
+    spectrum : Spectrum, Curve, TrappingSets, Distance or Guarantee
         The result of any job that can keep a run file.
     run_file : path, optional
         Where the run is kept. Unless the code is built in, the command that repeats a search takes
@@ -63,19 +62,19 @@ def report_html(spectrum: Spectrum | Curve, *, run_file: Path | None = None) -> 
     )
 
 
-def save_report(spectrum: Spectrum | Curve, path: Path, *, run_file: Path | None = None) -> None:
+def save_report(spectrum: Result, path: Path, *, run_file: Path | None = None) -> None:
     """Write the page of `report_html`. If that fails, an existing file stays as it was."""
     require_distinct(path, [run_file])
     # A file name that is not valid UTF-8 reaches Python with surrogates in it.
     replace_file(path, report_html(spectrum, run_file=run_file).encode(errors="replace"))
 
 
-def _plain_section(result: Spectrum | Curve, summary: Summary) -> list[Part]:
+def _plain_section(result: Result, summary: Summary) -> list[Part]:
     figures = [Figure(name, name.capitalize()) for name in JOB_KINDS[result.kind].pictures]
     return [Part("Results", summary.rows, summary.lists, figures)]
 
 
-def _part(part: Part, result: Spectrum | Curve) -> str:
+def _part(part: Part, result: Result) -> str:
     lines = [f"<h2>{escape(part.heading)}</h2>"]
     if part.rows is not None:
         table = html_table(part.rows, lists=part.lists) if part.rows else "<p>None.</p>"
@@ -86,7 +85,7 @@ def _part(part: Part, result: Spectrum | Curve) -> str:
     return "\n".join([*lines, *(f'<p class="note">{escape(note)}</p>' for note in part.notes)])
 
 
-def _figure(figure: Figure, result: Spectrum | Curve) -> str:
+def _figure(figure: Figure, result: Result) -> str:
     picture = JOB_KINDS[result.kind].pictures[figure.picture]
     ax = picture.draw([result], offscreen_axes, **figure.options)
     source = f"data:image/svg+xml;base64,{base64.b64encode(rendered(ax, 'svg')).decode()}"

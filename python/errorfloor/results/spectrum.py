@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from pkgutil import resolve_name
 from typing import Any, Generic
 
 import numpy as np
@@ -119,13 +121,17 @@ class Spectrum(Tabular, Generic[Result_co]):
         """Return the sorted weights, estimates included, and the share of trials up to each."""
         return np.sort(self.weights), np.arange(1, self.trials + 1) / max(self.trials, 1)
 
-    def gap(self, minimum_distance: float) -> float:
-        """Return the lowest weight of a non-codeword, less the code's minimum distance."""
-        distance = positive_number("minimum_distance", minimum_distance)
+    def gap(self, minimum_distance: float | None = None) -> float:
+        """Return the lowest weight of a non-codeword, less the code's minimum distance.
+
+        If the distance is not given, `minimum_distance` gets a minute to prove it.
+        """
         others = [each.weight for each in self.results if not getattr(each, "is_codeword", False)]
         if not others:
             raise ValueError("every result is a codeword, so there is no gap yet: raise keep")
-        return float(min(others)) - distance
+        if minimum_distance is None:
+            minimum_distance = _proved_distance(self.code)
+        return float(min(others)) - positive_number("minimum_distance", minimum_distance)
 
     def corrected_by(
         self, decoder: Decoder, *, count: int | None = None, scale: float | None = None
@@ -196,3 +202,16 @@ def combine(spectra: Iterable[Spectrum[Result_co]]) -> Spectrum[Result_co]:
             for result in part.results
         ],
     )
+
+
+def _proved_distance(code: Code) -> float:
+    # Named as text, like the entries of the table of jobs, since jobs import the results.
+    found = resolve_name("errorfloor.enumeration:minimum_distance")(code, count=False)
+    if found.low == math.inf:
+        raise ValueError("the code has no non-zero codeword, so there is no gap")
+    if not found.is_proved:
+        raise ValueError(
+            f"the minimum distance lies from {found.low} to {found.high}, and was not proved in "
+            "time: pass it to gap(), perhaps from minimum_distance(code, seconds=...)"
+        )
+    return float(found.high)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
 
@@ -28,12 +28,22 @@ class Verification(Tabular):
         return [{"flaw": flaw} for flaw in self.flaws]
 
 
-def verify(spectrum: Spectrum) -> Verification:
+@runtime_checkable
+class Recheckable(Protocol):
+    """The result of an exhaustive search, which knows how to check the sets that it lists."""
+
+    def recheck(self) -> Verification: ...
+
+
+def verify(spectrum: Spectrum | Recheckable) -> Verification:
     """Check every result that a spectrum reports, without a solver.
 
     A pseudo-codeword must have an integer certificate of the reported weight, which proves the
-    upper bound. An iterative decoder's instanton must make that decoder fail.
+    upper bound. An iterative decoder's instanton must make that decoder fail. Of an exhaustive
+    search, each set that it lists is checked against the matrix or the decoder.
     """
+    if isinstance(spectrum, Recheckable):
+        return spectrum.recheck()
     if not isinstance(spectrum, Spectrum):
         raise ValueError(f"only the spectrum of a search can be verified, not {spectrum!r}")
     flaws = []

@@ -48,10 +48,13 @@ class Progress:
         self._next_line = 0
         self._draw(0)
 
-    def update(self, fraction: float, text: str) -> None:
-        """Show how much of the phase is done, from 0 to 1, and a few words on its state."""
+    def update(self, fraction: float | None, text: str) -> None:
+        """Show how much of the phase is done, from 0 to 1, and a few words on its state.
+
+        If that is not known, the bar shows how much of the phase's time limit has passed.
+        """
         self._phase.advance(fraction, text)
-        self._draw(fraction)
+        self._draw(self._phase.share_of_time() if fraction is None else fraction)
 
     def __exit__(self, *error: object) -> None:
         if self._bar is not None:
@@ -68,14 +71,20 @@ class Progress:
 class _Phase:
     def __init__(self, name: str, seconds: float, text: str) -> None:
         self._name, self._text = name, text
-        self._deadline = time.monotonic() + seconds
+        self._start, self._seconds = time.monotonic(), seconds
+        self._deadline = self._start + seconds
         self._expected_end = math.inf
         self._first: tuple[float, float] | None = None
 
-    def advance(self, fraction: float, text: str) -> None:
+    def share_of_time(self) -> float:
+        return (time.monotonic() - self._start) / self._seconds if self._seconds > 0 else 1
+
+    def advance(self, fraction: float | None, text: str) -> None:
         """The pace counts from the first update, since a resumed job does not start at 0."""
         now = time.monotonic()
         self._text = text
+        if fraction is None:
+            return
         self._first = since, done_then = self._first or (now, fraction)
         if fraction > done_then:
             self._expected_end = now + (now - since) * (1 - fraction) / (fraction - done_then)

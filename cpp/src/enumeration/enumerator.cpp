@@ -1,0 +1,35 @@
+#include "enumeration/enumerator.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "enumeration/branching.hpp"
+#include "graph/stopping_set.hpp"
+
+namespace errorfloor {
+
+Enumerator::Enumerator(Graph graph, SetKind kind, BitGroup group, std::span<const int> excluded,
+                       const Stop& stop)
+    : graph_(std::move(graph)),
+      kind_(kind),
+      group_(std::move(group)),
+      seeds_(graph_, group_.generators(), stop),
+      may_join_(graph_.bits()) {
+  for (int bit = 0; bit < graph_.bits(); ++bit) {
+    may_join_[bit] = most_odd_checks(kind, static_cast<int>(graph_.checks_of(bit).size())) >= 0;
+  }
+  for (const int bit : excluded) may_join_.at(bit) = false;
+  if (!is_trapping(kind)) may_join_ = StoppingSet(graph_, may_join_).members();
+}
+
+Findings Enumerator::search(const Layer& layer, const Position& start, const Position& end,
+                            std::int64_t most_steps, const Stop& stop) const {
+  if (start.empty() || end.empty() || std::ranges::min(start) < 0 || start > end ||
+      end > Position{seeds_.size()} || std::ssize(layer.first_new_weights) <= layer.odd_checks) {
+    throw std::invalid_argument("this is no part of the search");
+  }
+  return Branching(*this, layer, Walk(start, end, most_steps, stop)).run();
+}
+
+}  // namespace errorfloor
