@@ -9,7 +9,6 @@
 #include "enumeration/branching.hpp"
 
 #include <algorithm>
-#include <array>
 #include <limits>
 #include <stdexcept>
 #include <utility>
@@ -17,22 +16,14 @@
 namespace errorfloor {
 namespace {
 
-constexpr int kFreeReach = GrowingSet::kFreeReach;
-// The price of a whole bit. Every reach up to 16 divides it, and the others round down.
-constexpr int kWholeBit = 720'720;
-constexpr auto kPrices = [] {
-  std::array<int, kFreeReach + 1> prices{};
-  for (int reach = 1; reach < kFreeReach; ++reach) prices[reach] = kWholeBit / reach;
-  return prices;
-}();
 // Leaving a check odd costs no bit, so that branch is as large as a few others.
-constexpr int kBranchesPerOdd = 3;
+constexpr int kBranchesPerOdd = 6;
+// With less weight left, the nodes below take less time than looking ahead does.
+constexpr int kLeastWeightToLookAhead = 4;
 // Classifying a set and handing it over takes about as long as so many steps.
 constexpr int kStepsPerSet = 100;
 // Each member takes a level of recursion, and this many fit any thread's stack.
 constexpr std::size_t kMostMembers = 2000;
-
-int price_of(int reach) { return kPrices[std::min(reach, kFreeReach)]; }
 
 }  // namespace
 
@@ -42,6 +33,7 @@ Branching::Branching(const Enumerator& enumerator, const Layer& layer, Walk walk
       layer_(layer),
       walk_(std::move(walk)),
       set_(graph_, enumerator.seeds(), enumerator.kind()),
+      look_ahead_(graph_),
       has_free_bits_(!is_trapping(enumerator.kind()) && !graph_.punctured_bits().empty()),
       prices_(graph_.checks()) {
   for (int bit = 0; bit < graph_.bits(); ++bit) {
@@ -78,21 +70,40 @@ void Branching::grow_seed(Seeds::Seed seed) {
 void Branching::visit(Node node) {
   const std::size_t bans = set_.bans();
   const std::size_t spent = spent_allowances_.size();
-  if (survey(node)) {
-    if (open_.size() == node.first) {
-      report(node);
-      const std::size_t first_joiner = joiners_.size();
-      list_extensions(node);
-      branch(node, first_joiner, false);
-    } else if (const Bound least = bound(node);
-               least.total <= std::int64_t{kWholeBit} * node.weight) {
-      choose_and_branch(node, least);
-    }
-  }
+  settle(node);
   for (; spent_allowances_.size() > spent; spent_allowances_.pop_back()) {
     ++odd_allowance_[spent_allowances_.back()];
   }
   set_.lift_bans(bans);
+}
+
+/// Each bit that is banned may let the bounds ban more, so they are repeated until none is.
+void Branching::settle(Node node) {
+  while (survey(node)) {
+    if (open_.size() == node.first) {
+      report(node);
+      const std::size_t first_joiner = joiners_.size();
+      list_extensions(node);
+      return branch(node, first_joiner, false);
+    }
+    const Bound least = bound(node);
+    if (least.total > std::int64_t{kWholeBit} * node.weight) return;
+    const std::size_t bans = set_.bans();
+    const auto open = std::span(open_).subspan(node.first);
+    if (is_worth_looking_ahead(node) &&
+        !look_ahead_.narrow(set_, open, node.weight, node.odd_checks))
+      return;
+    if (set_.bans() == bans) return choose_and_branch(node, least);
+  }
+}
+
+/// Checks are only lonely while the candidates touch less than half of them.
+bool Branching::is_worth_looking_ahead(const Node& node) const {
+  if (node.weight < kLeastWeightToLookAhead) return false;
+  std::int64_t joiners = 0;
+  for (const OpenCheck& open : std::span(open_).subspan(node.first)) joiners += open.joiners;
+  const std::int64_t touched = joiners * graph_.edges() / graph_.bits();
+  return 2 * touched < graph_.checks();
 }
 
 /// Drops the open checks that no bit can close any more. False if too many must stay odd.
@@ -101,10 +112,10 @@ bool Branching::survey(Node& node) {
   std::size_t kept = node.first;
   for (std::size_t index = node.first; index < open_.size(); ++index) {
     OpenCheck open{.check = open_[index].check};
-    for (const int bit : graph_.bits_of(open.check)) {
+    for_each_unrolled(graph_.bits_of(open.check), [&](int bit) {
       open.reach = std::max(open.reach, set_.reach(bit));
       open.joiners += set_.reach(bit) >= least_reach ? 1 : 0;
-    }
+    });
     if (open.joiners > 0) {
       open_[kept++] = open;
       continue;

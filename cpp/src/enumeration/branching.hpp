@@ -5,6 +5,7 @@
 
 #include "enumeration/enumerator.hpp"
 #include "enumeration/growing_set.hpp"
+#include "enumeration/look_ahead.hpp"
 #include "enumeration/walk.hpp"
 
 namespace errorfloor {
@@ -18,12 +19,6 @@ class Branching {
   Findings run();
 
  private:
-  struct OpenCheck {
-    int check;
-    int reach = 0;    // The most of any of its bits.
-    int joiners = 0;  // The bits that may close it.
-    bool may_stay_odd = false;
-  };
   /// What is left to spend at a node, whose open checks are `open_` from `first` on.
   struct Node {
     std::size_t first;
@@ -40,6 +35,8 @@ class Branching {
 
   void grow_seed(Seeds::Seed seed);
   void visit(Node node);
+  void settle(Node node);
+  [[nodiscard]] bool is_worth_looking_ahead(const Node& node) const;
   bool survey(Node& node);
   Bound bound(const Node& node);
   void choose_and_branch(const Node& node, const Bound& bound);
@@ -56,6 +53,7 @@ class Branching {
   const Layer& layer_;
   Walk walk_;
   GrowingSet set_;
+  LookAhead look_ahead_;
   int seed_ = 0;
   bool has_free_bits_;
   bool has_unchecked_bit_ = false;

@@ -6,8 +6,12 @@
 
 #include "enumeration/seeds.hpp"
 #include "enumeration/set_kind.hpp"
+#include "enumeration/unrolled.hpp"
 
 namespace errorfloor {
+
+/// A bit that weighs nothing has this much more reach, since it closes checks for free.
+inline constexpr int kFreeReach = 64;
 
 /// A set of bits that grows and shrinks like a stack, with the bits that may still join it.
 ///
@@ -15,9 +19,6 @@ namespace errorfloor {
 /// it meets one bit. A bit's *reach* is the number of open checks that it would close.
 class GrowingSet {
  public:
-  /// A bit that weighs nothing has this much more reach, since it closes checks for free.
-  static constexpr int kFreeReach = 64;
-
   /// The graph and the seeds must outlive it.
   GrowingSet(const Graph& graph, const Seeds& seeds, SetKind kind)
       : graph_(graph),
@@ -44,8 +45,12 @@ class GrowingSet {
   [[nodiscard]] int reach(int bit) const { return reach_[bit]; }
   [[nodiscard]] int most_reach(int check) const {
     int most = -1;
-    for (const int bit : graph_.bits_of(check)) most = std::max(most, reach_[bit]);
+    for_each_unrolled(graph_.bits_of(check), [&](int bit) { most = std::max(most, reach_[bit]); });
     return most;
+  }
+  /// Changes the reach of a check's bits, as opening or closing it does.
+  void add_to_reach(int check, int change) {
+    for_each_unrolled(graph_.bits_of(check), [&](int bit) { reach_[bit] += change; });
   }
 
   /// Keeps a bit out until `lift_bans` goes back to an earlier count of `bans`.
@@ -57,6 +62,9 @@ class GrowingSet {
     reach_[bit] -= is_new * kBan;
   }
   [[nodiscard]] std::size_t bans() const { return bans_; }
+  [[nodiscard]] std::span<const int> banned_since(std::size_t count) const {
+    return std::span(banned_).subspan(count, bans_ - count);
+  }
   void lift_bans(std::size_t count) {
     while (bans_ > count) reach_[banned_[--bans_]] += kBan;
   }
@@ -72,7 +80,7 @@ class GrowingSet {
     for (const int check : graph_.checks_of(bit)) {
       meet(check, bit, 1);
       if (!is_elementary_ || meetings_[check] < 2) continue;
-      for (const int other : graph_.bits_of(check)) ban(other);
+      for_each_unrolled(graph_.bits_of(check), [&](int other) { ban(other); });
     }
   }
   /// Leaves the bans as they are.
@@ -89,8 +97,7 @@ class GrowingSet {
     const int was_open = is_open(check) ? 1 : 0;
     meetings_[check] += change;
     member_xors_[check] ^= bit;
-    const int opened = (is_open(check) ? 1 : 0) - was_open;
-    for (const int other : graph_.bits_of(check)) reach_[other] += opened;
+    add_to_reach(check, (is_open(check) ? 1 : 0) - was_open);
   }
 
   const Graph& graph_;

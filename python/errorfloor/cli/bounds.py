@@ -1,6 +1,5 @@
 """``errorfloor bounds``."""
 
-import math
 from typing import Annotated, Any
 
 import typer
@@ -9,6 +8,7 @@ from ..bounds import LowerBounds, lower_bounds
 from ..bounds.lower import require_search_of
 from ..channels import CHANNELS
 from ..enumeration import Distance
+from ..enumeration.wording import bracket_text
 from ..files import is_run_file
 from ..jobs.loading import load_spectrum
 from ..results import Spectrum
@@ -73,25 +73,19 @@ def _document(found: LowerBounds, spectrum: Spectrum | None) -> dict[str, Any]:
     return {"n": found.code.n, **document}
 
 
-def _bracket_text(exact: Distance | None) -> str:
-    if exact is None:
-        return "not settled in time"
-    if exact.is_proved:
-        return "infinite" if exact.low == math.inf else f"{exact.high}, proved"
-    upper = "" if exact.high == math.inf else f" and at most {exact.high}"
-    return f"at least {exact.low}{upper}; `errorfloor distance` goes further"
-
-
 def _sentences(found: LowerBounds, spectrum: Spectrum | None) -> list[str]:
     def figure(value: float | None, otherwise: str = "not settled in time") -> str:
         return otherwise if value is None else f"{value:.6f}"
+
+    def exact(distance: Distance | None) -> str:
+        return "not settled in time" if distance is None else bracket_text(distance)
 
     sentences = [
         f"Fractional distance      {figure(found.fractional_distance)}",
         f"Max-fractional distance  {figure(found.max_fractional_distance)}",
         f"Eigenvalue bound         {figure(found.eigenvalue, 'none for this graph')}",
-        f"Stopping distance        {_bracket_text(found.stopping_distance)}",
-        f"Minimum distance         {_bracket_text(found.minimum_distance)}",
+        f"Stopping distance        {exact(found.stopping_distance)}",
+        f"Minimum distance         {exact(found.minimum_distance)}",
         "",
         f"Every AWGN pseudo-weight is at least {found.awgn:.6f}, by the {found.awgn_source}.",
         f"LP decoding is guaranteed to correct {(found.bsc - 1) // 2:.0f} errors on the BSC.",

@@ -21,6 +21,9 @@ from .export import write_sets
 from .recheck import word_flaws
 from .tree import Row
 
+#: The random search keeps no heavier words, which add little to the union estimate.
+MOST_WEIGHT_OVER_LOWEST = 1.25
+
 
 class WordCensus(Census):
     """A census of codewords or stopping sets, to which a random search adds some as well."""
@@ -90,7 +93,8 @@ class Distance(Tabular):
         self.low, self.high, self.complete_to = census.low, census.high, census.complete_to
         self.bits = np.array(census.lowest[1], np.intp)
         # What the random search met depends on its luck, so an exact answer leaves that out.
-        most = self.complete_to if self.high <= self.complete_to else math.inf
+        is_counted = self.high <= self.complete_to
+        most = self.complete_to if is_counted else MOST_WEIGHT_OVER_LOWEST * self.high
         self._words = {bits: each for bits, each in census.sets.items() if each.weight <= most}
         found: Counter[int] = Counter()
         for each in self._words.values():

@@ -17,7 +17,7 @@ from ..arguments import positive_number, switch, whole_number
 from ..codes.code import Code, require_code
 from ..runs import CUT_SHORT, Header, Journal, Progress, Runner, Schema, Task, with_partial
 from .census import RECORDS, REVISION
-from .distance import Distance, WordCensus, checked_decibels
+from .distance import MOST_WEIGHT_OVER_LOWEST, Distance, WordCensus, checked_decibels
 from .sweep import Sweep, next_weight
 from .tree import MOST_BITS, Layer, Row
 
@@ -34,8 +34,6 @@ _SHORTEST_TURN = 0.02
 _TURN_OVER_ELAPSED = 0.125
 # A layer that reaches the lowest word settles the distance, so the random search then yields to it.
 _SHARE_OF_WORDS_NEAR_THE_END = 0.1
-# Heavier words add little to the union estimate.
-_MOST_WEIGHT_OVER_LOWEST = 1.25
 # A task of the random search has one round at first, and more once rounds have proved to be quick.
 _TASKS_PER_WORKER = 20
 _MOST_ROUNDS_PER_TASK = 1000
@@ -190,27 +188,24 @@ class _Closing:
 
     def _look_for_words(self, is_over: Callable[[], bool]) -> None:
         census, workers = self._census, self._runner.workers
-        running = 0
 
         def next_task() -> Task[list[Row]] | None:
-            nonlocal running
-            if is_over() or running == workers.count:
+            if is_over():
                 return None
             first = self._next_round
             rounds = min(1 + first // (_TASKS_PER_WORKER * workers.count), _MOST_ROUNDS_PER_TASK)
-            self._next_round, running = first + rounds, running + 1
+            self._next_round += rounds
             work = partial(self._sweep.tree.low_words, self._seed, range(first, first + rounds))
             return Task(work, absorb, ordered=False)
 
         def absorb(rows: list[Row]) -> None:
-            nonlocal running
-            running -= 1
-            most = _MOST_WEIGHT_OVER_LOWEST * min([census.high, *(row[0] for row in rows)])
+            most = MOST_WEIGHT_OVER_LOWEST * min([census.high, *(row[0] for row in rows)])
             if new := census.new_among([row for row in rows if row[0] <= most]):
                 self._sweep.store({"record": "words", "rounds": self._next_round, "sets": new})
             self._sweep.bar.update(None, self._status())
 
-        if self._runner.run(next_task) and census.high == math.inf and self._has_no_word():
+        has_looked = self._runner.run(next_task, tasks_per_worker=1) and self._next_round > 0
+        if has_looked and census.high == math.inf and self._has_no_word():
             self._sweep.mark_complete(self._length)
 
     def _has_no_word(self) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -18,8 +19,7 @@ from .patterns import Patterns
 # The LLRs of a batch stay in the cache, but a long code still gets enough frames to fill the lanes.
 _LLRS_PER_BATCH = 2**18
 _FEWEST_FRAMES = 64
-# Shrinking follows so many failing patterns at once, and tries so many smaller ones at each size.
-_BEAM = 8
+# Shrinking tries so many smaller patterns at each step.
 _CHILDREN = 64
 
 
@@ -51,18 +51,20 @@ class FlipTest:
                 return tuple(sorted(batch[failed.argmax()].tolist()))
         return None
 
-    def shrink(self, bits: Sequence[int], seed: Sequence[int]) -> Bits | None:
+    def shrink(self, bits: Sequence[int], seed: Sequence[int], seconds: float) -> Bits | None:
         """Take bits away at random while decoding still fails. None if it does not fail at all."""
-        rng = np.random.default_rng(seed)
-        candidates = np.intersect1d(bits, self.decoder.code.transmitted)[None]
-        smallest = None
-        while len(failing := candidates[self.fails(candidates)]):
-            smallest = tuple(failing[0].tolist())
-            if not smallest:
-                break
-            beam = rng.permutation(failing)[:_BEAM]
-            picks = rng.permutation(beam.size)[:_CHILDREN]
-            parents, dropped = np.divmod(picks, beam.shape[1])
-            kept = np.arange(beam.shape[1]) != dropped[:, None]
-            candidates = beam[parents][kept].reshape(len(picks), beam.shape[1] - 1)
-        return smallest
+        rng, end = np.random.default_rng(seed), time.monotonic() + seconds
+        failing = np.intersect1d(bits, self.decoder.code.transmitted)[None]
+        if not self.fails(failing)[0]:
+            return None
+        # A codeword can lose about half of its bits, so the first steps are long.
+        stride = (failing.size + 3) // 4
+        while stride > 0 and time.monotonic() < end:
+            parents = failing[rng.integers(len(failing), size=_CHILDREN)]
+            children = np.unique(np.sort(rng.permuted(parents, axis=1)[:, stride:]), axis=0)
+            if (failed := self.fails(children)).any():
+                failing = children[failed]
+                stride = min(stride, (failing.shape[1] + 3) // 4)
+            else:
+                stride //= 2
+        return tuple(failing[0].tolist())

@@ -204,24 +204,24 @@ class _Search:
         self._bar.begin("small failing patterns", self._status(), seconds=end - runner.elapsed)
 
         def next_task() -> Task[Bits | None] | None:
+            if (seconds_left := end - runner.elapsed) <= 0:
+                return None
             seed = self._found.settings["seed"], next(self._attempts)
-            work = next(starts, None)
-            return work and Task(partial(work, seed), self._note_failure, ordered=False)
+            work = partial(next(starts), seed, seconds_left)
+            return Task(work, self._note_failure, ordered=False)
 
-        runner.run(next_task, until=lambda: self._found.is_proved or runner.elapsed > end)
+        runner.run(next_task, until=lambda: self._found.is_proved, tasks_per_worker=1)
 
-    def _starts(self, seconds: float) -> Iterator[Callable[[tuple[int, int]], Bits | None]]:
+    def _starts(self, seconds: float) -> Iterator[Callable[..., Bits | None]]:
         """Shrink trapping sets, those with the fewest bits and odd checks first, and low words."""
         census, end = self._trapping_sets, self._runner.elapsed + seconds
         sweep = Sweep(census, self._runner, Journal(None), self._bar)
         grow(sweep, "leafless", pause=lambda: self._runner.elapsed > end)
-        if census.group is None:
-            return iter(())
         sets = sorted(census.sets, key=lambda bits: sum(census.sets[bits][:2]))[:_MOST_STARTS]
         words = Tree(census.code, "codeword", BitGroup.trivial(census.code))
         from_words = partial(_shrink_a_word, self._test, words)
         from_sets = [partial(self._test.shrink, bits) for bits in sets] or [from_words]
-        return (each for from_set in cycle(from_sets) for each in (from_set, from_words))
+        return (each for from_set in cycle(from_sets) for each in (from_words, from_set))
 
     @cached_property
     def _trapping_sets(self) -> Census:
@@ -242,6 +242,10 @@ class _Search:
         return f"at least {max(found.low, 0)}{upper}"
 
 
-def _shrink_a_word(test: FlipTest, words: Tree, seed: tuple[int, int]) -> Bits | None:
+def _shrink_a_word(
+    test: FlipTest, words: Tree, seed: tuple[int, int], seconds: float
+) -> Bits | None:
     rows = words.low_words(seed[0], range(seed[1], seed[1] + 1))
-    return test.shrink(min(rows)[-1] if rows else test.decoder.code.transmitted.tolist(), seed)
+    return test.shrink(
+        min(rows)[-1] if rows else test.decoder.code.transmitted.tolist(), seed, seconds
+    )

@@ -98,10 +98,10 @@ class Sweep:
         self.store({"record": "complete", "weight": weight, "odd_checks": odd_checks})
 
 
-def next_weight(done: int, goal: int) -> int:
+def next_weight(done: int, goal: int, stride: int = 2) -> int:
     """Return the next layer's weight on the way to a goal.
 
     Each layer repeats the work of those before it, and is worth that only if the goal proves to be
-    out of reach. Going up in twos makes the repeats about a tenth of the whole.
+    out of reach. Going up in twos makes the repeats about a sixth of the whole.
     """
-    return done + 2 - (goal - done) % 2
+    return done + 1 + (goal - done - 1) % stride

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
@@ -114,7 +115,9 @@ def grow(
     if max_checks is None:
         layers = _cheapest_first(sweep, most_a, most_b)
     else:
-        layers = _ever_more_bits(census, most_a, most_b, has_goal=max_bits is not None)
+        # The surer it is that the goal will be reached, the less the layers on the way are worth.
+        stride = 1 if max_bits is None else 2 if sweep.runner.seconds_left < math.inf else 3
+        layers = _ever_more_bits(census, most_a, most_b, stride)
 
     def status() -> str:
         steps = sweep.steps[layer] / 1e6
@@ -126,9 +129,9 @@ def grow(
         sweep.search(layer, status, pause)
 
 
-def _ever_more_bits(census: Census, most_a: int, b: int, *, has_goal: bool) -> Iterator[Layer]:
+def _ever_more_bits(census: Census, most_a: int, b: int, stride: int) -> Iterator[Layer]:
     while (done := max(census.complete.most_weight(b), 0)) < most_a:
-        yield Layer(next_weight(done, most_a) if has_goal else done + 1, b)
+        yield Layer(next_weight(done, most_a, stride), b)
 
 
 def _cheapest_first(sweep: Sweep, most_a: int, most_b: int) -> Iterator[Layer]:

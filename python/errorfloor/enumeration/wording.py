@@ -57,17 +57,13 @@ def _with_ranks(sets: TrappingSets) -> list[dict[str, Any]]:
 
 def of_distance(found: Distance, quickly: bool) -> Summary:
     noun = "stopping set" if found.is_stopping else "non-zero codeword"
-    title = f"{_title(found.code)}: {found.name}"
+    headline, lines = f"{_title(found.code)}: {found.name} {bracket_text(found)}", []
     if found.low == math.inf:
-        return Summary(f"{title} infinite", [], [f"The code has no {noun}."])
-    if found.is_proved:
-        headline, lines = f"{title} {found.high}, proved", []
-        if found.multiplicity is None:
-            lines.append(f"The words of that weight have not all been counted. {_GO_ON}")
-    else:
-        upper = "" if found.high == math.inf else f" and at most {found.high}"
-        headline = f"{title} at least {found.low}{upper}, not proved"
-        lines = [f"An exhaustive search has ruled out every weight below {found.low}. {_GO_ON}"]
+        lines.append(f"The code has no {noun}.")
+    elif not found.is_proved:
+        lines.append(f"An exhaustive search has ruled out every weight below {found.low}. {_GO_ON}")
+    elif found.multiplicity is None:
+        lines.append(f"The words of that weight have not all been counted. {_GO_ON}")
     if len(found.bits):
         lines.append(f"A {noun} of weight {found.high} has the bits {_listed(found.bits)}.")
     if found.code.punctured:
@@ -97,12 +93,9 @@ def of_guarantee(found: Guarantee, quickly: bool) -> Summary:
     if found.high < 0:
         lines = ["Decoding fails without any flip, since some punctured bits are not recovered."]
         return Summary(f"{title} none", [], lines)
-    low = max(found.low, 0)
-    if found.is_proved:
-        headline = f"{title} {low}, proved"
-    else:
-        headline = f"{title} from {low} to {found.high}, not proved"
-    lines = [f"Every pattern of up to {low} flips is corrected."] if found.low >= 0 else []
+    headline = f"{title} {bracket_text(found)}"
+    flips = "1 flip" if found.low == 1 else f"up to {found.low} flips"
+    lines = [f"Every pattern of {flips} is corrected."] if found.low > 0 else []
     if found.bits is not None:
         lines.append(f"Decoding fails when these {len(found.bits)} flip: {_listed(found.bits)}.")
     if found.errors_in == "information":
@@ -114,6 +107,14 @@ def of_guarantee(found: Guarantee, quickly: bool) -> Summary:
             "The LLRs are ±1. Their size matters to this decoder: set it with --crossover."
         )
     return Summary(headline, found.table(), lines + ([] if found.is_proved else [_GO_ON]))
+
+
+def bracket_text(found: Distance | Guarantee) -> str:
+    if found.is_proved:
+        return "infinite" if found.low == math.inf else f"{found.high}, proved"
+    has_witness = found.bits is not None and len(found.bits) > 0
+    upper = f" and at most {found.high}" if has_witness else ""
+    return f"at least {max(found.low, 0)}{upper}, not proved"
 
 
 def _title(code: Code) -> str:

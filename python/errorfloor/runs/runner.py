@@ -64,7 +64,11 @@ class Runner:
         return self._seconds - self.elapsed
 
     def run(
-        self, next_task: Callable[[], Task[Any] | None], until: Callable[[], bool] = lambda: False
+        self,
+        next_task: Callable[[], Task[Any] | None],
+        until: Callable[[], bool] = lambda: False,
+        *,
+        tasks_per_worker: int = _TASKS_PER_WORKER,
     ) -> bool:
         """Run tasks until there are no more, and return True; or until `until` is true or time is
         up, and drop those that are unfinished.
@@ -76,7 +80,7 @@ class Runner:
         try:
             while self.elapsed < self._seconds and not until():
                 self._follow_cluster()
-                while flight.has_room() and (task := next_task()) is not None:
+                while flight.has_room(tasks_per_worker) and (task := next_task()) is not None:
                     flight.add(task, self.seconds_left)
                 if flight.is_empty():
                     return True
@@ -116,8 +120,8 @@ class _Flight:
         self._in_order: deque[Future[Any]] = deque()
         self._done: queue.SimpleQueue[Future[Any]] = queue.SimpleQueue()
 
-    def has_room(self) -> bool:
-        return len(self._tasks) < _TASKS_PER_WORKER * self._workers.count
+    def has_room(self, tasks_per_worker: int) -> bool:
+        return len(self._tasks) < tasks_per_worker * self._workers.count
 
     def is_empty(self) -> bool:
         return not self._tasks
