@@ -54,7 +54,8 @@ TEST(one_decoder_serves_frame_after_frame) {
 }
 
 TEST(improvements_turn_a_fraction_into_the_zero_word) {
-  for (const auto improvement : {Improvement::facet_guessing, Improvement::redundant_checks}) {
+  for (const auto improvement : {Improvement::facet_guessing, Improvement::redundant_checks,
+                                 Improvement::loop_erasure, Improvement::branch_and_cut}) {
     LpDecoder decoder(hamming(), {.improvement = improvement});
     const LpResult result = decoder.decode(std::vector<double>{1, 1, 1, -1.8, 3, 3, 3});
     CHECK(result.is_codeword && result.objective == 0);

@@ -121,7 +121,7 @@ def test_a_tie_is_a_failure():
     assert ef.LPDecoder(code).fails(llrs).tolist() == [lp_fails(code, llr) for llr in llrs]
 
 
-@pytest.mark.parametrize("improve", [None, "facet-guessing", "redundant-checks"])
+@pytest.mark.parametrize("improve", [None, "facet-guessing", "redundant-checks", "loop-erasure"])
 def test_certified_codewords_are_maximum_likelihood(improve):
     certified = plain = 0
     for seed in range(6):
@@ -132,10 +132,10 @@ def test_certified_codewords_are_maximum_likelihood(improve):
         assert batch.objective[batch.ml_certificate] == pytest.approx(best[batch.ml_certificate])
         certified += batch.ml_certificate.sum()
         plain += ef.LPDecoder(code).decode_batch(llrs).is_codeword.sum()
-    assert certified > plain if improve else certified == plain
+    assert certified > plain if improve not in (None, "loop-erasure") else certified == plain
 
 
-@pytest.mark.parametrize("improve", ["facet-guessing", "redundant-checks"])
+@pytest.mark.parametrize("improve", ["facet-guessing", "redundant-checks", "loop-erasure"])
 def test_stronger_decoders_correct_the_lowest_instantons(tanner, tanner_spectrum, improve):
     assert tanner_spectrum.corrected_by(ef.LPDecoder(tanner)).tolist() == [False] * 8
     assert (

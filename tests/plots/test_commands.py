@@ -42,7 +42,7 @@ def test_no_display_is_needed_and_the_file_is_repeatable(command, run_files, tmp
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        (["--kind", "pie"], "one of spectrum, noise, steps, graph, rates, not 'pie'"),
+        (["--kind", "pie"], "one of spectrum, noise, steps, graph, rates, set, not 'pie'"),
         (["--kind", "rates"], "needs runs of `simulate`"),
         (["--count", 3], "--count does not apply to --kind spectrum"),
         (["--kind", "noise", "--count", 0], "--count must be a whole number from 1 to 20"),

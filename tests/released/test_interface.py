@@ -14,6 +14,8 @@ POSITIONAL = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD")
 
 def parameter_breaks(then, now):
     names = [each[0] for each in then]
+    # A parameter that was required may gain a default.
+    now = [each[:2] if each[:2] in then else each for each in now]
     if [each for each in now if each[0] in names] != then:
         changed = [each[0] for each in then if each not in now]
         yield f"lost or changed the parameters {changed}" if changed else "reordered its parameters"

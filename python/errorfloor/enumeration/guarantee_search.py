@@ -21,7 +21,7 @@ from .bit_group import BitGroup, symmetry_in_time
 from .census import Bits, Census
 from .flip_test import FlipTest
 from .guarantee import Guarantee, checked_crossover
-from .patterns import Patterns
+from .patterns import Patterns, may_share_symmetries
 from .sweep import Sweep
 from .trapping_search import grow
 from .tree import Tree
@@ -167,7 +167,7 @@ class _Search:
     @cached_property
     def _patterns(self) -> Patterns:
         decoder = self._test.decoder
-        return Patterns.of(decoder, self._symmetry if decoder.abilities.shares_symmetry else None)
+        return Patterns.of(decoder, self._symmetry if may_share_symmetries(decoder) else None)
 
     def _try_all(self, flips: int) -> None:
         patterns, runner = self._patterns, self._runner

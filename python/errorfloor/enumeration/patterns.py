@@ -15,6 +15,7 @@ from scipy import sparse
 from ..codes.blocks import circulants_of
 from ..codes.symmetry import Symmetry
 from ..decoders import Decoder
+from ..decoders.record import listed_name
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +72,12 @@ class Patterns:
 
     def _per_orbit(self, flips: int) -> list[int]:
         return [math.comb(len(self.bits) - start - 1, flips - 1) for start in self.starts]
+
+
+def may_share_symmetries(decoder: Decoder) -> bool:
+    """A user's subclass may decode in any way, so a claim that it only inherits does not count."""
+    is_own_claim = listed_name(decoder) is not None or "abilities" in vars(type(decoder))
+    return is_own_claim and decoder.abilities.shares_symmetry is not None
 
 
 def _shared_moves(decoder: Decoder, symmetry: Symmetry) -> list[NDArray[np.int32]]:
