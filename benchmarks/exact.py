@@ -11,6 +11,7 @@ import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from scipy import optimize, sparse
@@ -31,7 +32,7 @@ CENSUSES = (
         (12, 4),
         {(9, 3): 169, (10, 2): 4, (11, 3): 219, (12, 2): 6},
     ),
-    ("10gbaset_2048_comment_crlf.alist", "absorbing", (8, 8), {(8, 8): 14_272}),
+    ("10gbase-t", "absorbing", (8, 8), {(8, 8): 14_272}),
 )
 # The code, whether the words are stopping sets, and the known number of words of each weight.
 DISTANCES = (
@@ -89,11 +90,11 @@ def plain_leafless_sets(code: ef.Code, most_bits: int, most_checks: int) -> int:
 def integer_program(code: ef.Code) -> bool:
     """Whether HiGHS proves the minimum distance in time, from H x = 2 z and x ≠ 0."""
     ones = np.append(np.ones(code.n), np.zeros(code.m))
-    parity = sparse.hstack([code.H, -2 * sparse.eye_array(code.m)])
+    parity = np.hstack([code.H.toarray(), -2 * np.eye(code.m)])
     result = optimize.milp(
         ones,
         constraints=[optimize.LinearConstraint(parity, 0, 0), optimize.LinearConstraint(ones, 1)],
-        integrality=np.ones_like(ones),
+        integrality=np.ones(len(ones), int),
         bounds=optimize.Bounds(0, np.where(ones, 1, np.inf)),
         options={"time_limit": BASELINE_SECONDS},
     )
@@ -151,7 +152,7 @@ def standard_row(name: str) -> Row:
     bits = {"channel_bits": 6, "message_bits": 6, "posterior_bits": 8}
     chip = ef.MinSum.fixed_point(code, **bits, step=0.5, offset=0.5, schedule="layered")
     errors = ef.guaranteed_errors(chip, 20, crossover=0.01, errors_in="information", seed=1)
-    return name, ", ".join(map(str, corners)), *map(bracket, (*found, errors))
+    return name, ", ".join(map(str, corners)), *map(bracket, found), bracket(errors)
 
 
 def standards() -> None:
@@ -164,7 +165,7 @@ def improvement_row(name: str) -> Row:
     # No decoder corrects a codeword's instanton.
     is_fractional = [not result.is_codeword for result in spectrum.lowest()]
     improvements = ("facet-guessing", "redundant-checks", "loop-erasure")
-    decoders = [ef.LPDecoder(code, improve=each) for each in improvements]
+    decoders: list[ef.Decoder] = [ef.LPDecoder(code, improve=each) for each in improvements]
     decoders += [ef.LPDecoder(code, improve="loop-erasure", effort=1), ef.MLDecoder(code)]
     shares = (spectrum.corrected_by(decoder)[is_fractional].mean() for decoder in decoders)
     return name, sum(is_fractional), *(f"{share:.0%}" for share in shares)
@@ -178,7 +179,7 @@ def improvements() -> None:
 
 def ml_time() -> None:
     code, frames = ef.load("tanner155"), 100_000
-    options = {"ebn0_db": 3, "frames": frames, "seed": 1, "threads": 1}
+    options: dict[str, Any] = {"ebn0_db": 3, "frames": frames, "seed": 1, "threads": 1}
     lp, ml = (
         measure(partial(ef.simulate, kind(code), **options))
         for kind in (ef.LPDecoder, ef.MLDecoder)

@@ -54,7 +54,7 @@ class Graph {
     std::vector<int> starts;
     std::vector<int> indices;
     [[nodiscard]] std::span<const int> of(int node) const {
-      return std::span(indices).subspan(starts[node], starts[node + 1] - starts[node]);
+      return {indices.data() + starts[node], indices.data() + starts[node + 1]};
     }
   };
   struct Data {
