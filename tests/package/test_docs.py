@@ -30,6 +30,14 @@ def test_the_tutorial_runs(tmp_path):
     assert "16.4037" in run([sys.executable, "-c", "\n".join(blocks(page, "python"))], tmp_path)
 
 
+def test_the_exact_answers_are_as_the_page_shows_them(tmp_path):
+    page = ROOT / "docs" / "exact.md"
+    for block in blocks(page, "console"):
+        line, _, shown = block.partition("\n")
+        assert run(line.split()[1:], tmp_path).startswith(shown)
+    assert "True" in run([sys.executable, "-c", blocks(page, "python")[0]], tmp_path)
+
+
 def test_the_readme_example_runs(tmp_path):
     assert "16.403" in run(
         [sys.executable, "-c", blocks(ROOT / "README.md", "python")[0]], tmp_path
