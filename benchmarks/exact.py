@@ -147,7 +147,9 @@ def standard_row(name: str) -> Row:
 
     code = ef.load(name)
     sets = ef.trapping_sets(code, seconds=20)
-    corners = [pair for pair in sets.complete_to if pair[1] in (2, 4, 6)]
+    corners = [
+        (max((a for a, most in sets.complete_to if most >= b), default=0), b) for b in (2, 4)
+    ]
     found = [find(code, 20, seed=1) for find in (ef.minimum_distance, ef.stopping_distance)]
     bits = {"channel_bits": 6, "message_bits": 6, "posterior_bits": 8}
     chip = ef.MinSum.fixed_point(code, **bits, step=0.5, offset=0.5, schedule="layered")

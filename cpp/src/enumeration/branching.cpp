@@ -5,11 +5,10 @@
 // The bound does the work. If no bit of an open check can close more than t open checks, then
 // closing that check takes at least 1/t of a bit. These prices add up, less the dearest ones among
 // the checks that may stay odd, and a node is given up when the sum exceeds the weight that is
-// left.
+// left. `LookAhead` then tries a dearer bound of the same form.
 #include "enumeration/branching.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <stdexcept>
 #include <utility>
 
@@ -20,6 +19,8 @@ namespace {
 constexpr int kBranchesPerOdd = 6;
 // With less weight left, the nodes below take less time than looking ahead does.
 constexpr int kLeastWeightToLookAhead = 4;
+// With more candidates, as the large checks of a 5G code bring, it costs more than it saves.
+constexpr int kMostCandidates = 64;
 // Classifying a set and handing it over takes about as long as so many steps.
 constexpr int kStepsPerSet = 100;
 // Each member takes a level of recursion, and this many fit any thread's stack.
@@ -90,9 +91,10 @@ void Branching::settle(Node node) {
     if (least.total > std::int64_t{kWholeBit} * node.weight) return;
     const std::size_t bans = set_.bans();
     const auto open = std::span(open_).subspan(node.first);
-    if (is_worth_looking_ahead(node) &&
-        !look_ahead_.narrow(set_, open, node.weight, node.odd_checks))
-      return;
+    if (is_worth_looking_ahead(node)) {
+      walk_.spend(std::ssize(open));
+      if (!look_ahead_.narrow(set_, open, node.weight, node.odd_checks)) return;
+    }
     if (set_.bans() == bans) return choose_and_branch(node, least);
   }
 }
@@ -103,7 +105,7 @@ bool Branching::is_worth_looking_ahead(const Node& node) const {
   std::int64_t joiners = 0;
   for (const OpenCheck& open : std::span(open_).subspan(node.first)) joiners += open.joiners;
   const std::int64_t touched = joiners * graph_.edges() / graph_.bits();
-  return 2 * touched < graph_.checks();
+  return joiners <= kMostCandidates && 2 * touched < graph_.checks();
 }
 
 /// Drops the open checks that no bit can close any more. False if too many must stay odd.

@@ -18,8 +18,6 @@ namespace {
 constexpr double kOnFacet = 1e-7;
 // The belief only ranks loops, so a rough fit will do.
 constexpr int kFittingSweeps = 20;
-// Of two loops that are otherwise equal the shorter wins, even among bits whose LLR is 0.
-constexpr double kLeastLoss = 1e-3;
 constexpr double kWeakestTriad = 1e-3;
 
 /// A check's belief over its fractional bits, each counted by whether it differs from the nearest
@@ -93,15 +91,16 @@ struct Link {
 using Links = std::vector<std::vector<Link>>;
 using Loop = std::pair<double, std::vector<int>>;
 
-/// The size of each fractional bit's LLR, as a multiple of their mean size.
+/// The size of each fractional bit's LLR, as a multiple of their mean size. Erasing a punctured bit
+/// changes nothing, so it gets the mean, and its loops are not favoured.
 std::vector<double> losses_by_erasure(std::span<const double> costs,
                                       std::span<const double> point) {
-  const std::vector<int> bits = fractional_bits_nearest_half_first(point);
+  std::vector<int> bits = fractional_bits_nearest_half_first(point);
+  std::erase_if(bits, [&](int bit) { return costs[bit] == 0; });
   double mean = 0;
   for (const int bit : bits) mean += std::abs(costs[bit]) / static_cast<double>(bits.size());
-  std::vector<double> losses(costs.size());
-  for (const int bit : bits)
-    losses[bit] = kLeastLoss + (mean > 0 ? std::abs(costs[bit]) / mean : 0);
+  std::vector<double> losses(costs.size(), 1);
+  for (const int bit : bits) losses[bit] = mean > 0 ? std::abs(costs[bit]) / mean : 1;
   return losses;
 }
 
@@ -166,7 +165,8 @@ std::vector<std::vector<int>> critical_loops(const Graph& graph, std::span<const
     for (const int check : graph.checks_of(bit)) {
       const bool is_full = std::ssize(best) == most_loops;
       Loop loop = shortest_loop(links, bit, check, is_full ? best.rbegin()->first : kInfinity);
-      if (loop.second.empty() || !seen.insert(loop.second).second) continue;
+      const auto is_erased = [&](int each) { return costs[each] == 0; };
+      if (std::ranges::all_of(loop.second, is_erased) || !seen.insert(loop.second).second) continue;
       if (is_full) best.erase(std::prev(best.end()));
       best.insert(std::move(loop));
     }
