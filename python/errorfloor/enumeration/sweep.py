@@ -11,7 +11,7 @@ from .bit_group import BitGroup, symmetry_in_time
 from .census import REVISION, Census
 from .tree import Layer, Part, Position, Tree
 
-#: They take about 700 MB, and a search stops once it holds so many.
+#: Each takes some hundreds of bytes, so a search stops once it holds so many.
 MOST_CLASSES = 2_000_000
 
 # A step takes a third of a microsecond. Parts begin short, so that all workers soon have one, and

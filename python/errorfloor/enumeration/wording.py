@@ -91,7 +91,7 @@ def _union_estimate(found: Distance) -> list[str]:
 def of_guarantee(found: Guarantee, quickly: bool) -> Summary:
     title = f"{_title(found.code)}, {found.settings['decoder']} decoder: guaranteed errors"
     if found.high < 0:
-        lines = ["Decoding fails without any flip, since some punctured bits are not recovered."]
+        lines = ["Decoding fails even without any flip."]
         return Summary(f"{title} none", [], lines)
     headline = f"{title} {bracket_text(found)}"
     flips = "1 flip" if found.low == 1 else f"up to {found.low} flips"
