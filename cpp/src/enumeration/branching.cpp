@@ -28,7 +28,7 @@ constexpr std::size_t kMostMembers = 2000;
 
 }  // namespace
 
-Branching::Branching(const Enumerator& enumerator, const Layer& layer, Walk walk)
+Branching::Branching(const Enumerator& enumerator, const Layer& layer, TreeWalk walk)
     : enumerator_(enumerator),
       graph_(enumerator.graph()),
       layer_(layer),

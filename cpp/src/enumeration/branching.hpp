@@ -6,7 +6,7 @@
 #include "enumeration/enumerator.hpp"
 #include "enumeration/growing_set.hpp"
 #include "enumeration/look_ahead.hpp"
-#include "enumeration/walk.hpp"
+#include "enumeration/tree_walk.hpp"
 
 namespace errorfloor {
 
@@ -14,7 +14,7 @@ namespace errorfloor {
 class Branching {
  public:
   /// The enumerator and the layer must outlive it.
-  Branching(const Enumerator& enumerator, const Layer& layer, Walk walk);
+  Branching(const Enumerator& enumerator, const Layer& layer, TreeWalk walk);
 
   Findings run();
 
@@ -51,7 +51,7 @@ class Branching {
   const Enumerator& enumerator_;
   const Graph& graph_;
   const Layer& layer_;
-  Walk walk_;
+  TreeWalk walk_;
   GrowingSet set_;
   LookAhead look_ahead_;
   int seed_ = 0;

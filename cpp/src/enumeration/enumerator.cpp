@@ -29,7 +29,7 @@ Findings Enumerator::search(const Layer& layer, const Position& start, const Pos
       end > Position{seeds_.size()} || std::ssize(layer.first_new_weights) <= layer.odd_checks) {
     throw std::invalid_argument("this is no part of the search");
   }
-  return Branching(*this, layer, Walk(start, end, most_steps, stop)).run();
+  return Branching(*this, layer, TreeWalk(start, end, most_steps, stop)).run();
 }
 
 }  // namespace errorfloor

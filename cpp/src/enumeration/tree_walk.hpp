@@ -9,9 +9,9 @@
 namespace errorfloor {
 
 /// Keeps a depth-first search between two positions, and notes where it ran out of steps.
-class Walk {
+class TreeWalk {
  public:
-  Walk(Position start, Position end, std::int64_t most_steps, const Stop& stop)
+  TreeWalk(Position start, Position end, std::int64_t most_steps, const Stop& stop)
       : start_(std::move(start)), end_(std::move(end)), most_steps_(most_steps), stop_(stop) {}
 
   /// Calls `visit(branch)` for those of the current node's branches that belong to the walk.
