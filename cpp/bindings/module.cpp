@@ -22,4 +22,5 @@ PYBIND11_MODULE(_core, module) {
   bind_iterative_search(module);
   bind_simulation(module);
   bind_enumeration(module);
+  bind_sampling(module);
 }

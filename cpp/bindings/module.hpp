@@ -16,5 +16,6 @@ void bind_iterative(py::module_& module);
 void bind_iterative_search(py::module_& module);
 void bind_simulation(py::module_& module);
 void bind_enumeration(py::module_& module);
+void bind_sampling(py::module_& module);
 
 }  // namespace errorfloor::bindings

@@ -1,6 +1,7 @@
 """Each folder of the core includes only from the folders before it."""
 
 import re
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -17,6 +18,7 @@ FOLDERS = [
     "search",
     "enumeration",
     "simulation",
+    "sampling",
     "kernels",
     "c_api",
 ]
@@ -75,3 +77,12 @@ def test_only_the_wrappers_see_highs_and_the_core_never_sees_python():
 
     assert users("highs") == {"highs_model.cpp", "highs_scheduler.cpp"}
     assert not users("pybind") | users("python")
+
+
+def test_no_two_headers_define_a_type_of_one_name():
+    """The linker would silently give both types the member functions of one."""
+    pattern = r"^(?:class|struct) (?:ERRORFLOOR_API )?(\w+)[^;\n]*\{"
+    texts = [path.read_text("utf-8") for path in CPP.glob("[si]*/*/*.hpp")]
+    names = Counter(name for text in texts for name in re.findall(pattern, text, re.MULTILINE))
+    assert names["Graph"] == 1
+    assert [name for name, count in names.items() if count > 1] == []

@@ -6,6 +6,7 @@
 #include "lp/certifier_kernel.hpp"
 #include "lp/cost_split_kernel.hpp"
 #include "random/random_kernel.hpp"
+#include "sampling/density_kernel.hpp"
 #include "simd/kernels.hpp"
 #include "simd/word.hpp"
 
@@ -27,6 +28,7 @@ constexpr Kernels kernel_table(const char* name) noexcept {
       .draw_bits = draw_bits<Word>,
       .choose_cells = choose_cells<Shorts>,
       .draw_gaussians = draw_gaussians<Word>,
+      .sum_density = sum_density<Word>,
   };
 }
 

@@ -19,6 +19,8 @@ class Random {
   /// Between 0 and 1, both excluded.
   double uniform() { return (static_cast<double>(bits() >> 12) + 0.5) * 0x1p-52; }
   double uniform(double low, double high) { return low + (high - low) * uniform(); }
+  /// From 0 to count - 1.
+  int below(int count) { return static_cast<int>(uniform() * count); }
   double gaussian() {
     const double radius = std::sqrt(-2 * std::log(uniform()));
     return radius * std::cos(2 * std::numbers::pi * uniform());

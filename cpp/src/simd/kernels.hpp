@@ -6,6 +6,7 @@ namespace errorfloor {
 struct AdjointCall;
 struct CellsCall;
 struct CostSplitCall;
+struct DensityCall;
 struct DescentCall;
 struct GaussianCall;
 struct RandomBitsCall;
@@ -29,6 +30,7 @@ struct Kernels {
   void (*draw_bits)(const RandomBitsCall&);
   void (*choose_cells)(const CellsCall&);
   void (*draw_gaussians)(const GaussianCall&);
+  void (*sum_density)(const DensityCall&);
 
   template <class Number>
   [[nodiscard]] int lanes_of() const {

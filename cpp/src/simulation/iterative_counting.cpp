@@ -16,12 +16,7 @@ ErrorCount count_in_lanes(const IterativeDecoder& decoder, const Experiment& exp
   SentWords sent(experiment);
   const auto load = [&](std::int64_t frame, int lane) {
     source.draw(first + frame, lanes.frame_of(lane));
-    if (!has_random_ties) return;
-    // Message passing treats all codewords alike, except that it decides a tie as 1. So the zero
-    // word can stand for the sent one, with its ties right wherever that has a 1.
-    sent.for_each_bit(first + frame, [least = lanes.ties_of(lane).data()](int bit, bool is_one) {
-      least[bit] = is_one ? Number{} : kLeastPositive<Number>;
-    });
+    if (has_random_ties) sent.mark_ties(first + frame, lanes.ties_of(lane));
   };
   ErrorCount count;
   const auto judge = [&](std::int64_t frame, int lane, int iterations) {

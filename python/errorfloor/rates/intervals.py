@@ -56,16 +56,21 @@ class Moments:
         return self.total**2 / self.squares if self.squares else 0.0
 
     def interval(self, frames: int, *, unseen: float) -> tuple[float, float]:
-        """Return the gamma interval of Fay and Feuer for the mean term.
-
-        Its upper limit allows for one more term of the size `unseen`, so it keeps its coverage for
-        few or skewed terms, where a normal interval lies too low.
-        """
+        """Return the `gamma_interval` of the mean term."""
         # Four imagined frames keep some width when all terms are equal.
         variance = self.squares - self.total**2 / (frames + 4)
-        low = _gamma_quantile(self.total, variance, _TAIL)
-        high = _gamma_quantile(self.total + unseen, variance + unseen**2, 1 - _TAIL)
+        low, high = gamma_interval(self.total, variance, unseen=unseen)
         return low / frames, high / frames
+
+
+def gamma_interval(total: float, variance: float, *, unseen: float) -> tuple[float, float]:
+    """Return the interval of Fay and Feuer for a sum of non-negative terms.
+
+    Its upper limit allows for one more term of the size `unseen`, so it keeps its coverage for few
+    or skewed terms, where a normal interval lies too low.
+    """
+    high = _gamma_quantile(total + unseen, variance + unseen**2, 1 - _TAIL)
+    return _gamma_quantile(total, variance, _TAIL), high
 
 
 def _beta_quantile(a: int, b: int, level: float) -> float:

@@ -20,7 +20,7 @@ from ..decoders.record import listed_name
 from ..decoders.verdicts import decoded_words, fails_in, misses_zero, wrong_bits
 from ..records import Record
 
-METHODS = ("monte-carlo", "importance")
+METHODS = ("monte-carlo", "importance", "auto")
 
 #: The codewords of some frames, one per row. With no columns, they are all the zero word.
 Sent = NDArray[np.uint8]
@@ -34,6 +34,8 @@ class Stream(IntEnum):
     WEIGHING = 2
     UNION = 3
     SPLITTING = 4
+    BACKGROUNDS = 5
+    DIAGNOSIS = 6
 
 
 class Damage(NamedTuple):
@@ -105,32 +107,42 @@ class PointJob:
     @cached_property
     def simulation(self) -> _core.Simulation:
         """The core's form of this job, if it `counts_in_core`."""
-        simulate, channel = self.decoder.abilities.simulate, self.channel.in_core
+        simulate = self.decoder.abilities.simulate
         assert simulate is not None
+        return simulate(self.core_options)
+
+    @property
+    def core_options(self) -> _core.SimulationOptions:
+        channel = self.channel.in_core
         assert channel is not None
-        seed, information = _seed_from(self.rng(Stream.COUNTING)), self.decoder.code.information
-        return simulate(
-            _core.SimulationOptions(*channel, seed, self.ties == "random", information or ())
-        )
+        seed, information = seed_from(self.rng(Stream.COUNTING)), self.decoder.code.information
+        return _core.SimulationOptions(*channel, seed, self.ties == "random", information or ())
 
     def draw_sent(self, rng: np.random.Generator, frames: int) -> Sent:
         """Choose the codewords of so many frames."""
         if self.ties == "error":
             return np.zeros((frames, 0), np.uint8)
-        return self._codewords.draw(_seed_from(rng), frames)
+        return self._codewords.draw(seed_from(rng), frames)
 
     def fails(
         self, noise: Floats, sent: Sent | None = None, errors_in: str | None = None
     ) -> NDArray[np.bool_]:
         """For each row, whether a bit that counts is wrong. By default the zero word is sent."""
+        return self.fails_on(self.channel.llrs(noise), sent, errors_in)
+
+    def fails_on(
+        self, llrs: Floats, sent: Sent | None = None, errors_in: str | None = None
+    ) -> NDArray[np.bool_]:
+        """The same, given the LLRs that the zero word would have."""
         errors_in = errors_in or self.errors_in
         if sent is None or not sent.size:
-            return fails_in(self.decoder, self.channel.llrs(noise), errors_in)
-        return misses_zero(self._errors(noise, sent)[:, counted_bits(self.decoder.code, errors_in)])
+            return fails_in(self.decoder, llrs, errors_in)
+        counted = counted_bits(self.decoder.code, errors_in)
+        return misses_zero(self.errors_on(llrs, sent)[:, counted])
 
     def damage(self, noise: Floats, sent: Sent) -> dict[str, Damage]:
         """Decode frames that fail in some bit, and judge them under each of the `countings`."""
-        words = self._errors(noise, sent)
+        words = self.errors_on(self.channel.llrs(noise), sent)
         damage = {}
         for errors_in in self.countings:
             counted = words[:, counted_bits(self.decoder.code, errors_in)]
@@ -139,10 +151,9 @@ class PointJob:
             damage[errors_in] = Damage(is_error, wrong_bits(counted), counted.shape[1])
         return damage
 
-    def _errors(self, noise: Floats, sent: Sent) -> NDArray[Any]:
+    def errors_on(self, llrs: Floats, sent: Sent | None) -> NDArray[Any]:
         """Return how far each bit of the decoded words is from the one that was sent."""
-        llrs = self.channel.llrs(noise)
-        if not sent.size:
+        if sent is None or not sent.size:
             return decoded_words(self.decoder, llrs)
         signs = 1.0 - 2 * sent[:, self.decoder.code.transmitted]
         return np.asarray(np.abs(decoded_words(self.decoder, llrs * signs) - sent.astype(float)))
@@ -156,7 +167,7 @@ class PointJob:
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
 
-def _seed_from(rng: np.random.Generator) -> int:
+def seed_from(rng: np.random.Generator) -> int:
     return int(rng.integers(2**64, dtype=np.uint64))
 
 

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from typing import Any
 
+import numpy as np
+
 from ..arguments import whole_number
+from ..channels import Floats
 from ..records import Record, with_known_keys
+from .causes import Cause
 
 
 @dataclass(frozen=True)
@@ -15,7 +19,8 @@ class Point:
     """One row of a `Curve`, which describes the fields. A figure that is not known is NaN.
 
     Where the information bits are known, `other` holds the figures of the same frames under the
-    other choice of `errors_in`.
+    other choice of `errors_in`. The method auto also gives the `causes` of the errors, the largest
+    share first, and says whether the point `is_counted` or estimated from biased noise.
     """
 
     value: float
@@ -32,14 +37,35 @@ class Point:
     union: float = math.nan
     doubts: tuple[str, ...] = ()
     other: Point | None = None
+    is_counted: bool | None = None
+    causes: tuple[Cause, ...] = field(default=(), repr=False)
+    _vectors: tuple[tuple[float, ...], ...] = field(default=(), repr=False, compare=False)
+
+    @property
+    def failing_frames(self) -> Floats:
+        """Under the method auto, the LLRs of some typical frames that fail, one per row.
+
+        They are those of the transmitted bits, and the word that was sent is zero.
+        """
+        return np.array(self._vectors, np.float64) if self._vectors else np.zeros((0, 0))
 
 
-FIGURES = tuple(field.name for field in fields(Point) if field.name not in ("value", "other"))
+#: What only the method auto stores of a point.
+EXTRAS = ("is_counted", "causes")
+FIGURES = tuple(
+    each.name for each in fields(Point) if each.name not in ("value", "other", "_vectors", *EXTRAS)
+)
 
 
 def point_to_record(point: Point) -> Record:
-    other = {"other": figures_of(point.other)} if point.other else {}
-    return {"point": point.value} | figures_of(point) | other
+    other = {"other": figures_of(point.other) | extras_of(point.other)} if point.other else {}
+    return {"point": point.value} | figures_of(point) | extras_of(point) | other
+
+
+def extras_of(point: Point) -> Record:
+    if point.is_counted is None:
+        return {}
+    return {"is_counted": point.is_counted, "causes": [each.to_record() for each in point.causes]}
 
 
 def figures_of(point: Point) -> Record:
@@ -54,8 +80,11 @@ def figures_of(point: Point) -> Record:
 def point_from_record(record: Record) -> Point:
     figures: Record = {name: _figure(name, record[name]) for name in FIGURES}
     if "other" in record:
-        other = with_known_keys(record["other"], FIGURES)
+        other = with_known_keys(record["other"], (*FIGURES, *EXTRAS))
         figures["other"] = point_from_record(other | {"point": record["point"]})
+    if "is_counted" in record:
+        figures["is_counted"] = bool(record["is_counted"])
+        figures["causes"] = tuple(map(Cause.from_record, record["causes"]))
     return Point(float(record["point"]), **figures)
 
 

@@ -3,8 +3,9 @@
 from ..codes.information import ERRORS_IN
 from ..decoders.record import DECODER_KEYS
 from ..runs import Schema
+from .auto.estimate import RECORDS
 from .job import stored_key
-from .point import FIGURES
+from .point import EXTRAS, FIGURES
 
 _LIMITS = ("errors", "frames", "seconds")
 _OF_A_BATCH = ("failed", "wrong_bits", "errors", "weights", "bit_weights")
@@ -28,6 +29,7 @@ SCHEMA = Schema(
             *("point", "batch", "frames", "unproved"),
             *(stored_key(name, errors_in) for name in _OF_A_BATCH for errors_in in ERRORS_IN),
         ),
-        "rates": ("point", "other", *FIGURES),
+        "rates": ("point", "other", *FIGURES, *EXTRAS),
+        **{kind: ("point", *keys) for kind, keys in RECORDS.items()},
     },
 )

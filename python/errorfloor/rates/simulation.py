@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import warnings
+from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import asdict
 from functools import partial
@@ -17,12 +18,14 @@ from ..decoders import Decoder, decoder_to_record
 from ..options import flag_of
 from ..results import Spectrum
 from ..runs import CUT_SHORT, Header, Journal, Progress, Record, Runner, with_partial
+from .auto.loop import AutoLoop, SharedGuides
 from .curve import Curve
 from .importance.blas import one_blas_thread
 from .importance.guide_search import guides_from, require_fitting, search_for
 from .job import METHODS, require_tiltable
 from .limits import Limits
-from .point_loop import PointLoop
+from .point import Point
+from .point_loop import CountingLoop, ImportanceLoop, PointLoop
 from .schema import SCHEMA
 from .state import SimulationState
 from .ties import TIES, ties_setting
@@ -56,6 +59,7 @@ def simulate(
     executor: Executor | None = None,
     out: str | os.PathLike[str] | None = None,
     progress: bool | None = None,
+    on_point: Callable[[Point], object] | None = None,
 ) -> Curve:
     """Estimate a decoder's frame and bit error rates, with 95% intervals.
 
@@ -67,8 +71,10 @@ def simulate(
         or per transmitted bit, or the BSC's probability of a flip.
     channel : {"awgn", "bsc"}, optional
         By default the BSC for `crossover`, else AWGN. At an SNR, the BSC is BPSK's hard decision.
-    method : {"monte-carlo", "importance"}
-        Count errors; or draw noise near the instantons and weigh it, which reaches far lower rates.
+    method : {"monte-carlo", "importance", "auto"}
+        "auto" counts errors where that is affordable, estimates lower rates from biased noise, and
+        finds their causes. "monte-carlo" only counts. "importance" draws noise near the instantons
+        of one search, and weighs it.
     errors_in : {"all", "information"}
         Whether any wrong bit makes a frame error, or only a wrong one among ``code.information``.
         Where those are known, the curve also has the rates under the other choice.
@@ -80,13 +86,17 @@ def simulate(
     errors, frames, seconds : optional
         Each point stops at the first of these limits. Importance sampling takes as many frames as
         its pilot expects to give `errors` effective samples. Without any limit, the limits are
-        100 errors or 400 effective samples, and ten million frames.
+        100 errors or 400 effective samples, and ten million frames. The method auto stops once it
+        is as precise as a count of `errors` errors, 80 without any limit, which is about ±25%. Its
+        `seconds` are 60 by default.
     seed : int, optional
-        Without `seconds` it fixes the result, whatever the workers. By default one is drawn.
+        It fixes the result whatever the workers, unless time runs short. By default one is drawn.
     threads, executor, progress : optional
         As for `search`.
     out : path, optional
         A run file. If it holds the same job, that is resumed, or extended to new limits or points.
+    on_point : callable, optional
+        Is called with each `Point` as it ends.
 
     Warns
     -----
@@ -144,15 +154,25 @@ def simulate(
                     bar.begin("symmetries")
                     guides = guides_from(spectrum, decoder, errors_in)
                     enter({"record": "guides", **guides.to_record()})
-                for index, value in enumerate(values):
+                new_loop = _loop_of(state)
+                # The guides of a noisier channel also serve a cleaner one, but not the other way.
+                in_turn = sorted(values, key=axis.sigma, reverse=True) if method == "auto" else values
+                for index, value in enumerate(in_turn):
                     label = f"{name} {value:g} (point {index + 1} of {len(values)})"
                     with new_runner() as runner:
-                        loop = PointLoop(state.points[value], runner, enter, bar, label)
-                        loop.run(state.guides)
+                        new_loop(state.points[value], runner, enter, bar, label).run(state.guides)
+                    if on_point:
+                        on_point(state.points[value].point())
         except CUT_SHORT as cause:
             begun = [value for value in values if state.points[value].estimator.frames]
             raise with_partial(cause, partial(state.result, begun) if begun else None) from None
     return _with_warnings(state.result(values))
+
+
+def _loop_of(state: SimulationState) -> Callable[..., PointLoop]:
+    if state.method == "auto":
+        return partial(AutoLoop, shared=SharedGuides(state))
+    return ImportanceLoop if state.method == "importance" else CountingLoop
 
 
 def _only_one(**options: ArrayLike | None) -> tuple[str, ArrayLike]:

@@ -10,6 +10,8 @@ from ..channels import Axis
 from ..codes.information import checked_errors_in, errors_in_of
 from ..decoders import Decoder, decoder_from_record
 from ..runs import Header, Record
+from .auto.estimate import RECORDS as AUTO_RECORDS
+from .auto.estimate import Estimate
 from .counting.count import Count
 from .curve import Curve
 from .importance.guides import Guides
@@ -21,6 +23,13 @@ from .point import Point, point_from_record
 from .ties import TIES
 
 
+_ESTIMATORS: dict[str, type[Count | Weighing | Estimate]] = {
+    "monte-carlo": Count,
+    "importance": Weighing,
+    "auto": Estimate,
+}
+
+
 class PointState:
     """The state of one point."""
 
@@ -28,7 +37,7 @@ class PointState:
         self.job = job
         #: The limits of each command that asked for this point, the present one last.
         self.requests = [limits]
-        self.estimator = Weighing(job) if method == "importance" else Count(job)
+        self.estimator = _ESTIMATORS[method](job)
         self.half_spaces: dict[str, float] = {}
         #: The rates as last stored, unless work was done since.
         self.stored: Point | None = None
@@ -96,7 +105,12 @@ class SimulationState:
     def _add_to(self, point: PointState, record: Record) -> None:
         estimator, point.stored = point.estimator, None
         if record["record"] == "rates":
-            point.stored = point_from_record(record)
+            vectors = estimator.vectors if isinstance(estimator, Estimate) else ()
+            point.stored = replace(point_from_record(record), _vectors=tuple(vectors))
+        elif record["record"] in AUTO_RECORDS:
+            if not isinstance(estimator, Estimate):
+                raise ValueError(f"only the method auto has records of the kind {record['record']}")
+            estimator.add(record)
         elif record["record"] == "half-spaces":
             rates = {key: record[key] for key in ("asymptote", "union")}
             point.half_spaces = {k: math.nan if v is None else float(v) for k, v in rates.items()}

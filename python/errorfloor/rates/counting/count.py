@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arguments import whole_number
+from ...channels import Floats
 from ...codes.information import counted_bits
 from ...runs import Record
 from ..intervals import Moments, count_interval
@@ -41,8 +42,7 @@ def batch_size(job: PointJob, batch: int) -> int:
 
 def count_batch(job: PointJob, batch: int) -> Record:
     """Count errors for a decoder or a channel that only Python knows."""
-    rng = job.rng(Stream.COUNTING, batch)
-    noise = job.channel.sample(rng, (batch_size(job, batch), job.length))
+    noise, rng = _noise_of(job, batch)
     sent = job.draw_sent(rng, len(noise))
     failed = np.flatnonzero(job.fails(noise, sent, "all"))
     parts = {
@@ -50,6 +50,25 @@ def count_batch(job: PointJob, batch: int) -> Record:
         for errors_in, (is_error, wrong_bits, _) in job.damage(noise[failed], sent[failed]).items()
     }
     return batch_record(parts)
+
+
+def llrs_of_frames(job: PointJob, frames: list[int]) -> Floats:
+    """Draw again the transmitted bits' LLRs of the frames with these ascending numbers."""
+    if job.counts_in_core:
+        sent = job.decoder.code.transmitted
+        return np.array([job.simulation.llrs(frame, 1)[sent] for frame in frames])
+    parts, batch, first = [], 0, 0
+    while first <= frames[-1]:
+        size = batch_size(job, batch)
+        if rows := [frame - first for frame in frames if 0 <= frame - first < size]:
+            parts.append(job.channel.llrs(_noise_of(job, batch)[0])[rows])
+        batch, first = batch + 1, first + size
+    return np.concatenate(parts)
+
+
+def _noise_of(job: PointJob, batch: int) -> tuple[Floats, np.random.Generator]:
+    rng = job.rng(Stream.COUNTING, batch)
+    return job.channel.sample(rng, (batch_size(job, batch), job.length)), rng
 
 
 class _Errors:
@@ -102,7 +121,8 @@ class Count:
         self.batches = 0
         self.frames = 0
         self._errors = [_Errors(job, errors_in) for errors_in in job.countings]
-        self._failed = self._errors[0].frames
+        #: The numbers of the frames that were errors, under the job's own counting.
+        self.error_frames = self._errors[0].frames
         self._unproved: list[int] = []
 
     def add(self, record: Record) -> None:
@@ -115,7 +135,7 @@ class Count:
         self.frames += frames
 
     def status(self) -> str:
-        return f"{len(self._failed):,} errors in {self.frames:,} frames"
+        return f"{len(self.error_frames):,} errors in {self.frames:,} frames"
 
     def frames_wanted(self, limits: Limits) -> float:
         return limits.frames or math.inf
@@ -123,7 +143,7 @@ class Count:
     def share_done(self, limits: Limits) -> float:
         return max(
             self.frames / self.frames_wanted(limits),
-            len(self._failed) / (limits.errors or math.inf),
+            len(self.error_frames) / (limits.errors or math.inf),
         )
 
     def point(self, limits: Limits) -> Point:
@@ -131,8 +151,8 @@ class Count:
         if frames == 0:
             return Point(self._value, doubts=("no frame was decoded",))
         stopping_errors = None
-        if limits.errors and bisect_left(self._failed, frames) >= limits.errors:
-            stopping_errors, frames = limits.errors, self._failed[limits.errors - 1] + 1
+        if limits.errors and bisect_left(self.error_frames, frames) >= limits.errors:
+            stopping_errors, frames = limits.errors, self.error_frames[limits.errors - 1] + 1
         own, *others = (each.point(self._value, frames, stopping_errors) for each in self._errors)
         if unproved := bisect_left(self._unproved, frames):
             doubt = (

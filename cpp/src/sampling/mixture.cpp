@@ -1,0 +1,139 @@
+#include "sampling/mixture.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <ranges>
+#include <stdexcept>
+#include <utility>
+
+#include "sampling/density_call.hpp"
+#include "simd/flush_denormals.hpp"
+#include "simd/kernels.hpp"
+#include "simd/lane_array.hpp"
+
+namespace errorfloor {
+namespace {
+
+bool fits(const Background& background, int bits) {
+  const auto is_chance = [](float chance) { return chance >= 0 && chance < 1; };
+  return std::ssize(background.chances) == bits &&
+         std::ranges::all_of(background.chances, is_chance);
+}
+
+bool fits(const Guide& guide, int bits) {
+  const auto is_bit = [&](int bit) { return bit >= 0 && bit < bits; };
+  return guide.size() > 0 && guide.images() > 0 && guide.bits.size() % guide.size() == 0 &&
+         std::ranges::all_of(guide.bits, is_bit);
+}
+
+BackgroundTerm term_of(const Background& background, const LlrChannel& channel, double strength) {
+  return {.chances = background.chances.data(),
+          .strength = static_cast<float>(strength),
+          .slope = -background.amplitude / 2,
+          .log_normaliser = static_cast<float>(channel.log_normaliser(background.amplitude)),
+          .offset = static_cast<float>(std::log(background.share))};
+}
+
+GuideTerms terms_of(const Guide& guide, const LlrChannel& channel, double strength) {
+  double offset = std::log(guide.share / guide.images());
+  for (const float amplitude : guide.amplitudes) {
+    offset -= channel.log_normaliser(strength * amplitude);
+  }
+  return {.bits = guide.bits.data(),
+          .amplitudes = guide.amplitudes.data(),
+          .size = guide.size(),
+          .images = guide.images(),
+          .slope = static_cast<float>(-strength / 2),
+          .offset = static_cast<float>(offset)};
+}
+
+}  // namespace
+
+Mixture::Mixture(LlrChannel channel, int bits, std::vector<Background> backgrounds,
+                 std::vector<Guide> guides)
+    : channel_(channel),
+      bits_(bits),
+      backgrounds_(std::move(backgrounds)),
+      guides_(std::move(guides)),
+      first_terms_{0} {
+  double total = 0;
+  const auto add = [&](const auto& component) {
+    if (!fits(component, bits) || !(component.share > 0)) {
+      throw std::invalid_argument("a component does not fit the frames, or has no share");
+    }
+    running_shares_.push_back(total += component.share);
+    const Guide* added = guide(components() - 1);
+    first_terms_.push_back(first_terms_.back() + (added != nullptr ? added->images() : 1));
+  };
+  std::ranges::for_each(backgrounds_, add);
+  std::ranges::for_each(guides_, add);
+  if (running_shares_.empty()) throw std::invalid_argument("a mixture needs a component");
+  for (Background& each : backgrounds_) each.share /= total;
+  for (Guide& each : guides_) each.share /= total;
+}
+
+const Background* Mixture::background(int component) const {
+  return component < std::ssize(backgrounds_) ? &backgrounds_[component] : nullptr;
+}
+
+const Guide* Mixture::guide(int component) const {
+  return component < std::ssize(backgrounds_) ? nullptr : &guides_[component - backgrounds_.size()];
+}
+
+Source Mixture::draw_source(Random& random) const {
+  const double place = random.uniform() * running_shares_.back();
+  const auto chosen = std::ranges::lower_bound(running_shares_, place) - running_shares_.begin();
+  return draw_source_in(static_cast<int>(chosen), random);
+}
+
+Source Mixture::draw_source_in(int component, Random& random) const {
+  return {.component = component,
+          .image = random.below(first_terms_[component + 1] - first_terms_[component])};
+}
+
+std::vector<Density> Mixture::densities(std::span<const float> frames, double strength,
+                                        Random& random, const Stop& stop) const {
+  const simd::FlushDenormals flush;
+  std::vector<BackgroundTerm> backgrounds(backgrounds_.size());
+  std::vector<GuideTerms> guides(guides_.size());
+  std::ranges::transform(backgrounds_, backgrounds.begin(),
+                         [&](const Background& each) { return term_of(each, channel_, strength); });
+  std::ranges::transform(guides_, guides.begin(),
+                         [&](const Guide& each) { return terms_of(each, channel_, strength); });
+  const simd::Kernels& kernels = simd::active_kernels();
+  const int terms = first_terms_.back();
+  simd::LaneArray llrs(bits_, kernels.lanes);
+  simd::LaneArray sums(terms, kernels.lanes);
+  simd::LaneArray largest(1, kernels.lanes);
+  std::vector<Density> result;
+  for (const std::size_t count = frames.size() / bits_; result.size() < count;) {
+    stop.throw_if_requested();
+    const auto lanes = static_cast<int>(std::min<std::size_t>(kernels.lanes, count - result.size()));
+    for (int lane = 0; lane < lanes; ++lane) {
+      const float* frame = &frames[(result.size() + lane) * bits_];
+      for (int bit = 0; bit < bits_; ++bit) llrs.at(bit, lane) = frame[bit];
+    }
+    kernels.sum_density({.bits = bits_,
+                         .llrs = llrs.data(),
+                         .background_count = static_cast<int>(backgrounds.size()),
+                         .backgrounds = backgrounds.data(),
+                         .guide_count = static_cast<int>(guides.size()),
+                         .guides = guides.data(),
+                         .largest = largest.data(),
+                         .sums = sums.data()});
+    for (int lane = 0; lane < lanes; ++lane) {
+      const double total = sums.at(terms - 1, lane);
+      const double place = random.uniform() * total;
+      const auto all = std::views::iota(0, terms);
+      const int term =
+          *std::ranges::partition_point(all, [&](int each) { return sums.at(each, lane) < place; });
+      const auto first = std::ranges::upper_bound(first_terms_, term) - 1;
+      result.push_back({.log_ratio = largest.at(0, lane) + std::log(total),
+                        .source = {.component = static_cast<int>(first - first_terms_.begin()),
+                                   .image = term - *first}});
+    }
+  }
+  return result;
+}
+
+}  // namespace errorfloor

@@ -1,0 +1,93 @@
+"""The work of the two estimators, as pure functions of a plan and a seed."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import special
+
+from .diagnosis import Diagnosis, diagnose
+from .plan import Plan
+from .sampler import Frames, Sampler
+
+# The failures of one call to the core are all held in memory.
+_MOST_LLRS_AT_ONCE = 2**22
+
+
+class Sample(NamedTuple):
+    """A failure that stands for some others. Their probability is `log_mass`."""
+
+    log_mass: float
+    log_weight: float
+    diagnosis: Diagnosis
+    frame: Frames
+
+
+class Batch(NamedTuple):
+    """Failures, each with its probability, its importance weight, and the component behind it.
+
+    The probabilities add up to an unbiased estimate of the error rate.
+    """
+
+    frames: int
+    log_masses: NDArray[np.float64]
+    log_weights: NDArray[np.float64]
+    components: NDArray[np.int32]
+    samples: list[Sample]
+
+
+def weighed_batch(sampler: Sampler, plan: Plan, samples: int, seed: int) -> Batch:
+    """Importance sampling: each failure counts as the channel's density over the mixture's."""
+    rng, mixture = np.random.default_rng(seed), plan.mixture(sampler)
+    frames = plan.sizes.frames
+    failed = mixture.draw_failures(sampler.test, frames, rng.integers(2**63))
+    log_weights, components = mixture.weigh(failed, rng.integers(2**63))
+    log_masses = log_weights - math.log(frames)
+    # One frame that is too heavy to count must not take all the samples.
+    log_chances = np.minimum(log_weights, plan.octave * math.log(2))
+    drawn = _samples(sampler, failed, log_masses, log_weights, log_chances, samples, rng)
+    return Batch(frames, log_masses, log_weights, components, drawn)
+
+
+def sequential_batch(sampler: Sampler, plan: Plan, samples: int, seed: int) -> Batch:
+    """One run of sequential Monte Carlo, whose last frames share its estimate equally."""
+    rng, mixture = np.random.default_rng(seed), plan.mixture(sampler)
+    _, population, levels, moves = plan.sizes
+    log_rate, failed = mixture.run_sequential(
+        sampler.test, population, levels, moves, rng.integers(2**63)
+    )
+    log_weights, components = mixture.weigh(failed, rng.integers(2**63))
+    log_masses = np.full(len(failed), log_rate - math.log(population))
+    # The heavy frames are the ones that will count, and that point to missing guides.
+    log_chances = np.clip(log_weights - plan.octave * math.log(2), -3, 0)
+    drawn = _samples(sampler, failed, log_masses, log_weights, log_chances, samples, rng)
+    return Batch(population * levels * moves, log_masses, log_weights, components, drawn)
+
+
+def most_frames(length: int) -> int:
+    """Return the size of the largest weighed batch, of which about a fifth fails."""
+    return max(5 * _MOST_LLRS_AT_ONCE // length, 64)
+
+
+def _samples(
+    sampler: Sampler,
+    frames: Frames,
+    log_masses: NDArray[np.float64],
+    log_weights: NDArray[np.float64],
+    log_chances: NDArray[np.float64],
+    count: int,
+    rng: np.random.Generator,
+) -> list[Sample]:
+    """Diagnose up to so many failures, drawn in proportion to their chances."""
+    if not len(frames):
+        return []
+    expected = count * special.softmax(log_chances)
+    copies = np.diff(np.floor(np.append(0, np.cumsum(expected)) + rng.random()))
+    chosen = np.flatnonzero(copies)
+    masses = log_masses[chosen] + np.log(copies[chosen] / expected[chosen])
+    diagnoses = diagnose(sampler, frames[chosen], int(rng.integers(2**63)))
+    columns = masses.tolist(), log_weights[chosen].tolist(), diagnoses, frames[chosen]
+    return [Sample(*row) for row in zip(*columns, strict=True)]

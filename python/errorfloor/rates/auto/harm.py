@@ -1,0 +1,84 @@
+"""How hard the noise must hit a structure before this decoder fails."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .sampler import Sampler
+from .structures import Candidate
+
+# An amplitude of 1 erases a bit and 2 inverts it. A pseudo-codeword's largest bits go a bit further.
+_AMPLITUDES = np.geomspace(0.3, 2.4, 33)
+# A guide is pushed so far that this share of its frames fails, with ordinary noise elsewhere.
+_FAILING = 0.25
+# Most candidates fail none of so many frames even at their largest amplitude, which settles them.
+_FIRST_FRAMES = 4
+_FRAMES_PER_STEP = 6
+_STEPS = 4
+#: A candidate that is not dropped at once takes so many frames.
+FRAMES_PER_GUIDE = _FIRST_FRAMES + _STEPS * _FRAMES_PER_STEP
+# The other bits' noise often helps, so failures come sooner than the push alone would need.
+_HELPED = 0.7
+
+
+class Guide(NamedTuple):
+    """A candidate, and the amplitude at which it makes the decoder fail."""
+
+    candidate: Candidate
+    amplitude: float
+
+
+def log_harm(sampler: Sampler, guide: Guide) -> float:
+    """Return a rough measure of the probability of its failures, good only for comparing guides."""
+    _, heights = sampler.symmetries.sent_part(guide.candidate.structure)
+    cost = sampler.channel.divergence(guide.amplitude * heights)
+    return math.log(guide.candidate.images) - _HELPED * cost
+
+
+def harmful_among(
+    sampler: Sampler, candidates: list[Candidate], least_log_harm: float, seed: int
+) -> list[Guide]:
+    """Find each candidate's amplitude, and drop those whose harm is below the given one."""
+    rng = np.random.default_rng(seed)
+    parts = [sampler.symmetries.sent_part(each.structure) for each in candidates]
+
+    def failing(chosen: NDArray[np.intp], steps: NDArray[np.float64], frames: int) -> NDArray[np.float64]:
+        pairs = zip(chosen, _amplitudes_at(steps), strict=True)
+        rows = [(1.0, amplitude * parts[each][1], parts[each][0]) for each, amplitude in pairs]
+        if not rows:
+            return np.zeros(0)
+        mixture = sampler.mixture((), rows)
+        return mixture.failures_by_component(sampler.test, frames, rng.integers(2**63)) / frames
+
+    allowances = [(math.log(each.images) - least_log_harm) / _HELPED for each in candidates]
+    highest = np.array(
+        [_highest_step(sampler, part[1], most) for part, most in zip(parts, allowances, strict=True)]
+    )
+    alive = np.flatnonzero(highest > 0)
+    alive = alive[failing(alive, highest[alive], _FIRST_FRAMES) > 0]
+    # Each step halves the stride, as in a bisection, but a near miss moves less far.
+    stride = np.minimum(highest[alive], 24) / 2.5
+    steps = highest[alive] - stride
+    for _ in range(_STEPS):
+        excess = failing(alive, steps, _FRAMES_PER_STEP) / _FAILING - 1
+        stride *= 0.6
+        steps = np.maximum(steps - stride * np.clip(excess / np.where(excess > 0, 2.5, 1), -1, 1), 0)
+    pairs = zip(alive, _amplitudes_at(steps), strict=True)
+    return [Guide(candidates[each], round(float(amplitude), 3)) for each, amplitude in pairs]
+
+
+def _amplitudes_at(steps: NDArray[np.float64]) -> NDArray[np.float64]:
+    return np.interp(steps, np.arange(len(_AMPLITUDES)), _AMPLITUDES)
+
+
+def _highest_step(sampler: Sampler, heights: NDArray[np.float64], most_divergence: float) -> float:
+    low, high = 0, len(_AMPLITUDES)
+    while high - low > 1:
+        middle = (low + high) // 2
+        is_within = sampler.channel.divergence(_AMPLITUDES[middle] * heights) <= most_divergence
+        low, high = (middle, high) if is_within else (low, middle)
+    return float(low)

@@ -1,0 +1,158 @@
+"""Runs one point of the method auto to its limits."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property, partial
+
+from ...enumeration.bit_group import BitGroup, symmetry_in_time
+from ...runs import Progress, Record, Runner, Task
+from ..importance.guides import Guides
+from ..point_loop import PointLoop
+from ..state import PointState, SimulationState
+from .budget import Budget
+from .estimate import Estimate
+from .guide_pool import GuidePool
+from .harm import Guide
+from .pilot import Pilot
+from .records import batch_record, counted_record
+from .sampler import Sampler
+from .structures import Symmetries, candidates_of
+
+# A point keeps so many failing frames as test vectors, or fewer if they would hold more LLRs.
+_VECTORS = 2, 32
+_MOST_VECTOR_LLRS = 2**17
+# The counted errors are diagnosed in groups, so that all workers take part.
+_ERRORS_PER_TASK = 32
+
+
+@dataclass
+class SharedGuides:
+    """Makes the pool of guides when a point first needs it, within that point's time."""
+
+    state: SimulationState
+    _pool: GuidePool | None = field(default=None, init=False)
+
+    def pool(self, runner: Runner, bar: Progress) -> GuidePool:
+        if self._pool is None:
+            state, code = self.state, self.state.decoder.code
+            group = BitGroup.of(symmetry_in_time(code, runner, bar))
+            symmetries = Symmetries.of(code, state.errors_in, group)
+            self._pool = GuidePool(symmetries, group, state.axis.channel, state.seed)
+        return self._pool
+
+    def stored_guides(self, symmetries: Symmetries) -> list[Guide]:
+        """Return the guides of the plans that a run file holds."""
+        estimates = [point.estimator for point in self.state.points.values()]
+        plans = [each.sampling.plan for each in estimates if isinstance(each, Estimate) and each.sampling]
+        amplitudes = {structure: amplitude for plan in plans for structure, amplitude in plan.guides}
+        found = candidates_of(symmetries, amplitudes)
+        return [Guide(each, amplitudes[each.structure]) for each in found]
+
+
+class AutoLoop(PointLoop):
+    """Counts for as long as errors come often enough, and otherwise plans and samples."""
+
+    def __init__(
+        self,
+        point_state: PointState,
+        runner: Runner,
+        enter: Callable[[Record], None],
+        bar: Progress,
+        label: str,
+        shared: SharedGuides,
+    ) -> None:
+        super().__init__(point_state, runner, enter, bar, label)
+        assert isinstance(point_state.estimator, Estimate)
+        self._known, self._shared = point_state.estimator, shared
+        self._budget = Budget(self._job, self._limits, runner)
+
+    def _estimate(self, guides: Guides | None) -> None:
+        if self._job.channel.in_core is None:
+            self._count(self._known.count)
+        elif not self._known.given_up_at and self._is_countable():
+            self._count_and_diagnose()
+        elif not self._known.is_done(self._limits):
+            self._plan()
+            self._run_estimators()
+
+    def _is_countable(self) -> bool:
+        count, budget = self._known.count, self._budget
+
+        def is_decided() -> bool:
+            return budget.is_countable(count) is not None
+
+        frames, started = count.frames, self._runner.elapsed
+        self._count(count, is_decided)
+        budget.note_counting(count.frames - frames, self._runner.elapsed - started)
+        if budget.is_countable(count) is not False:
+            return True
+        self._enter("uncountable", {"frames": budget.frames_of_trial(count)})
+        return False
+
+    def _count_and_diagnose(self) -> None:
+        estimate, wanted = self._known, self._budget.counted_findings
+        errors = estimate.count.error_frames
+        self._count(estimate.count, lambda: len(errors) >= wanted or self._budget.is_diagnosis_due())
+        frames = errors[len(estimate.findings) : min(wanted, self._limits.errors or wanted)]
+        frames = [each for each in frames if each < (self._limits.frames or math.inf)]
+        if frames:
+            sampler, vectors = self._sampler, self._vectors_wanted
+            self._begin("causes")
+            groups = (frames[at : at + _ERRORS_PER_TASK] for at in range(0, len(frames), _ERRORS_PER_TASK))
+            tasks = (
+                Task(
+                    partial(counted_record, sampler, group, 0 if index else vectors),
+                    partial(self._enter, "diagnosed"),
+                )
+                for index, group in enumerate(groups)
+            )
+            self._runner.run(lambda: next(tasks, None))
+        self._count(self._known.count)
+
+    def _plan(self) -> None:
+        """A stored plan is kept, unless its estimate is in doubt and there is more time now."""
+        estimate = self._known
+        if estimate.sampling and not (
+            estimate.sampling.rate().doubts and self._seconds > estimate.planned_seconds
+        ):
+            return
+        sampler, pool = self._sampler, self._shared.pool(self._runner, self._bar)
+        if not pool.guides:
+            pool.add(sampler, self._shared.stored_guides(pool.symmetries))
+        self._begin("pilot")
+        pilot = Pilot(sampler, pool, self._budget, self._runner, partial(self._show, 0))
+        if plan := pilot.run():
+            self._enter("mixture", plan.to_record() | {"seconds": self._seconds, "doubt": pilot.doubt})
+
+    def _run_estimators(self) -> None:
+        estimate, sampling = self._known, self._known.sampling
+        if sampling is None:
+            return
+        work = partial(batch_record, self._sampler, sampling.plan, self._budget.findings_per_batch)
+        first, vectors, is_done = sampling.batches, self._vectors_wanted, False
+
+        def absorb(batch: Record) -> None:
+            nonlocal is_done
+            self._enter("sampled", batch)
+            rate, is_done = sampling.rate(), estimate.is_done(self._limits)
+            self._show(0, f"{rate.low:.2g} to {rate.high:.2g} from {sampling.runs} runs")
+
+        def tasks() -> Iterator[Task[Record]]:
+            for batch in range(first, 2**62):
+                yield Task(partial(work, batch - first < vectors, estimate.plans, batch), absorb)
+
+        self._begin("estimating")
+        waiting = tasks()
+        self._runner.run(lambda: next(waiting), lambda: is_done)
+
+    @cached_property
+    def _sampler(self) -> Sampler:
+        return Sampler(self._job, self._shared.pool(self._runner, self._bar).symmetries)
+
+    @property
+    def _vectors_wanted(self) -> int:
+        most = min(max(_MOST_VECTOR_LLRS // self._job.length, _VECTORS[0]), _VECTORS[1])
+        return max(most - len(self._known.vectors), 0)
