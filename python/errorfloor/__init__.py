@@ -16,14 +16,13 @@ if TYPE_CHECKING:
     from .decoders import BeliefLP, Decoder, LPDecoder, MinSum, MLDecoder, SumProduct
     from .enumeration import (
         Distance,
-        Guarantee,
         TrappingSet,
         TrappingSets,
-        guaranteed_errors,
         minimum_distance,
         stopping_distance,
         trapping_sets,
     )
+    from .guarantees import Guarantee, guaranteed_errors
     from .instantons import find_instantons
     from .pseudo_codewords import refine, search
     from .rates import Curve, simulate
@@ -87,8 +86,9 @@ _HOMES = (
     "results",
     "pseudo_codewords",
     "stored_runs",
-    "instantons",
     "enumeration",
+    "instantons",
+    "guarantees",
     "bounds",
     "rates",
 )

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 from .jobs.loading import load_spectrum, pooled, read_run
 
 if TYPE_CHECKING:
-    from .enumeration import Distance, Guarantee, TrappingSets
+    from .enumeration import Distance, TrappingSets
+    from .guarantees import Guarantee
     from .rates import Curve
     from .results import Spectrum
 

@@ -3,43 +3,35 @@
 from typing import Any
 
 from ..codes import Code
-from ..codes.information import ERRORS_IN_OPTION
 from ..jobs import Job
 from ..options import Option, alternatives
 from ..point_lists import parse_points
-from . import distance_search, guarantee_search, trapping_search, wording
+from . import distance_search, trapping_search, wording
 from .distance import Distance
-from .guarantee import Guarantee
 from .recheck import SET_KINDS
 from .trapping import TrappingSets
 
 _LIMITS = "When to stop"
 
 
-def _of_code(code: Code) -> dict[str, Any]:
+def code_facts(code: Code) -> dict[str, Any]:
     return {"name": code.name, "n": code.n, "m": code.m}
 
 
 def _trapping_document(sets: TrappingSets, quickly: bool) -> dict[str, Any]:
     names = "max_bits", "max_checks", "is_complete", "complete_to"
     facts = {"kind": sets.set_kind} | {name: getattr(sets, name) for name in names}
-    return _of_code(sets.code) | facts | {"counts": sets.table()}
+    return code_facts(sets.code) | facts | {"counts": sets.table()}
 
 
 def _distance_document(found: Distance, quickly: bool) -> dict[str, Any]:
     names = "is_stopping", "seed", "low", "high", "is_proved", "multiplicity", "complete_to"
-    document = _of_code(found.code) | {name: getattr(found, name) for name in names}
+    document = code_facts(found.code) | {name: getattr(found, name) for name in names}
     document |= {"bits": found.bits.tolist(), "weights": found.table()}
     if found.ebn0_db and found.found:
         estimate = found.union_estimate(found.ebn0_db).tolist()
         document |= {"ebn0_db": found.ebn0_db, "union_estimate": estimate}
     return document
-
-
-def _guarantee_document(found: Guarantee, quickly: bool) -> dict[str, Any]:
-    bracket = {"low": found.low, "high": found.high, "is_proved": found.is_proved}
-    bits = None if found.bits is None else found.bits.tolist()
-    return _of_code(found.code) | found.settings | bracket | {"bits": bits}
 
 
 TRAPPING_SETS = Job(
@@ -78,19 +70,4 @@ DISTANCE = Job(
     verifier=Distance.recheck,
     summary=wording.of_distance,
     document=_distance_document,
-)
-
-GUARANTEED_ERRORS = Job(
-    run=guarantee_search.guaranteed_errors,
-    help="Find how many flipped bits a decoder always corrects.",
-    options={
-        "crossover": Option(float, "The probability of a flip, which sets the LLRs; else ±1."),
-        "errors_in": ERRORS_IN_OPTION,
-    },
-    default_decoder="min-sum",
-    schema=guarantee_search.SCHEMA,
-    reader=Guarantee,
-    verifier=Guarantee.recheck,
-    summary=wording.of_guarantee,
-    document=_guarantee_document,
 )

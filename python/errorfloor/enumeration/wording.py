@@ -3,26 +3,41 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Sized
+from typing import Any, Protocol
 
 from ..codes import Code
 from ..codes.facts import unsent_in_words
 from ..formats.bit_ranges import format_bits
 from ..jobs import Summary
 from .distance import Distance
-from .guarantee import Guarantee
 from .sweep import MOST_CLASSES
 from .trapping import TrappingSets
 
-_GO_ON = "More --seconds go further, and with --out the same command resumes."
+GO_ON = "More --seconds go further, and with --out the same command resumes."
 # An unfinished search meets words of many weights, and only the lowest matter.
 _MOST_UNCOUNTED_WEIGHTS = 5
 
 
+class Bracket(Protocol):
+    """Bounds on a number. The bits, if there are any, show that the upper one holds."""
+
+    @property
+    def low(self) -> float: ...
+
+    @property
+    def high(self) -> float: ...
+
+    @property
+    def is_proved(self) -> bool: ...
+
+    @property
+    def bits(self) -> Sized | None: ...
+
+
 def of_trapping_sets(sets: TrappingSets, quickly: bool) -> Summary:
     rows, total = _with_ranks(sets), sum(sets.counts.values())
-    headline = f"{_title(sets.code)}: {total:,} {sets.set_kind} trapping sets"
+    headline = f"{title_of(sets.code)}: {total:,} {sets.set_kind} trapping sets"
     reach = "; ".join(f"a ≤ {a} with b ≤ {b}" for a, b in sets.complete_to)
     lines = [
         "An (a, b) set has a bits, and b checks meet it an odd number of times. Sets that are "
@@ -42,7 +57,7 @@ def of_trapping_sets(sets: TrappingSets, quickly: bool) -> Summary:
     elif not sets.is_complete:
         has_limits = sets.max_bits is not None and sets.max_checks is not None
         missed = f"It did not reach ({sets.max_bits}, {sets.max_checks}). " if has_limits else ""
-        lines.append(missed + _GO_ON)
+        lines.append(missed + GO_ON)
     return Summary(headline, rows, lines)
 
 
@@ -57,15 +72,15 @@ def _with_ranks(sets: TrappingSets) -> list[dict[str, Any]]:
 
 def of_distance(found: Distance, quickly: bool) -> Summary:
     noun = "stopping set" if found.is_stopping else "non-zero codeword"
-    headline, lines = f"{_title(found.code)}: {found.name} {bracket_text(found)}", []
+    headline, lines = f"{title_of(found.code)}: {found.name} {bracket_text(found)}", []
     if found.low == math.inf:
         lines.append(f"The code has no {noun}.")
     elif not found.is_proved:
-        lines.append(f"An exhaustive search has ruled out every weight below {found.low}. {_GO_ON}")
+        lines.append(f"An exhaustive search has ruled out every weight below {found.low}. {GO_ON}")
     elif found.multiplicity is None:
-        lines.append(f"The words of that weight have not all been counted. {_GO_ON}")
+        lines.append(f"The words of that weight have not all been counted. {GO_ON}")
     if len(found.bits):
-        lines.append(f"A {noun} of weight {found.high} has the bits {_listed(found.bits)}.")
+        lines.append(f"A {noun} of weight {found.high} has the bits {listed_bits(found.bits)}.")
     if found.code.punctured:
         lines.append("Punctured bits add nothing to a weight.")
     if len(found.found) > len(found.counts):
@@ -88,28 +103,7 @@ def _union_estimate(found: Distance) -> list[str]:
     ]
 
 
-def of_guarantee(found: Guarantee, quickly: bool) -> Summary:
-    title = f"{_title(found.code)}, {found.settings['decoder']} decoder: guaranteed errors"
-    if found.high < 0:
-        lines = ["Decoding fails even without any flip."]
-        return Summary(f"{title} none", [], lines)
-    headline = f"{title} {bracket_text(found)}"
-    flips = "1 flip" if found.low == 1 else f"up to {found.low} flips"
-    lines = [f"Every pattern of {flips} is corrected."] if found.low > 0 else []
-    if found.bits is not None:
-        lines.append(f"Decoding fails when these {len(found.bits)} flip: {_listed(found.bits)}.")
-    if found.errors_in == "information":
-        lines.append("Only a wrong information bit counts as a failure.")
-    if found.crossover is not None:
-        lines.append(f"The LLRs are those of a crossover probability of {found.crossover:g}.")
-    elif found.decoder is None or not found.decoder.abilities.is_scale_invariant:
-        lines.append(
-            "The LLRs are ±1. Their size matters to this decoder: set it with --crossover."
-        )
-    return Summary(headline, found.table(), lines + ([] if found.is_proved else [_GO_ON]))
-
-
-def bracket_text(found: Distance | Guarantee) -> str:
+def bracket_text(found: Bracket) -> str:
     if found.is_proved:
         return "infinite" if found.low == math.inf else f"{found.high}, proved"
     has_witness = found.bits is not None and len(found.bits) > 0
@@ -117,9 +111,9 @@ def bracket_text(found: Distance | Guarantee) -> str:
     return f"at least {max(found.low, 0)}{upper}, not proved"
 
 
-def _title(code: Code) -> str:
+def title_of(code: Code) -> str:
     return ", ".join([code.name or f"{code.n} bits", *unsent_in_words(code)])
 
 
-def _listed(bits: Iterable[int]) -> str:
+def listed_bits(bits: Iterable[int]) -> str:
     return format_bits([int(bit) for bit in bits]).replace(",", ", ")

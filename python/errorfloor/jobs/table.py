@@ -44,7 +44,5 @@ JOB_KINDS = {
     "simulate": JobKind("rates.kind:JOB", **_OF_CURVES),
     "trapping-sets": JobKind("enumeration.kinds:TRAPPING_SETS", pictures="plots.kinds:OF_SETS"),
     "distance": JobKind("enumeration.kinds:DISTANCE", pictures="plots.kinds:OF_SETS"),
-    "guaranteed-errors": JobKind(
-        "enumeration.kinds:GUARANTEED_ERRORS", pictures="plots.kinds:OF_SETS"
-    ),
+    "guaranteed-errors": JobKind("guarantees.kind:JOB", pictures="plots.kinds:OF_SETS"),
 }

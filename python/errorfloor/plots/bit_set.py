@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from ..arguments import whole_number
 from ..codes import Code
-from ..enumeration import Distance, Guarantee, TrappingSet, TrappingSets
+from ..enumeration import Distance, TrappingSet, TrappingSets
+from ..guarantees import Guarantee
 from .axes import axes_or_new, plain_text
 from .subgraph import layout
 

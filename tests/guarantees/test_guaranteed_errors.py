@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import errorfloor as ef
-from errorfloor.enumeration.patterns import Patterns
+from errorfloor.guarantees.patterns import Patterns
 from plain_sets import cyclic_code, sparse_code
 
 CODES = [

@@ -12,10 +12,10 @@ from ..arguments import positive_number, whole_number
 from ..codes.information import checked_errors_in, errors_in_of
 from ..decoders import Decoder, decoder_from_record
 from ..decoders.record import DECODERS
+from ..enumeration.export import write_sets
 from ..results import Verification
 from ..runs import Header, Record
 from ..tables import Tabular
-from .export import write_sets
 from .flip_test import FlipTest
 
 

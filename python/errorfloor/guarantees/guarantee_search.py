@@ -14,17 +14,17 @@ from ..codes.symmetry import Symmetry
 from ..decoders import Decoder, decoder_to_record
 from ..decoders.record import DECODER_KEYS, listed_name
 from ..decoders.verdicts import fails_in
+from ..enumeration.bit_group import BitGroup, symmetry_in_time
+from ..enumeration.census import Bits, Census
+from ..enumeration.sweep import Sweep
+from ..enumeration.trapping_search import grow
+from ..enumeration.tree import Tree
 from ..instantons.decoder_under_test import CUSTOM, DecoderUnderTest
 from ..instantons.fingerprint import verdict_digest
 from ..runs import CUT_SHORT, Header, Journal, Progress, Record, Runner, Schema, Task, with_partial
-from .bit_group import BitGroup, symmetry_in_time
-from .census import Bits, Census
 from .flip_test import FlipTest
 from .guarantee import Guarantee, checked_crossover
 from .patterns import Patterns, may_share_symmetries
-from .sweep import Sweep
-from .trapping_search import grow
-from .tree import Tree
 
 SCHEMA = Schema(
     revision=1,

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from ..decoders import Decoder
 from ..decoders.base import with_known_bits
 from ..decoders.verdicts import fails_in
-from .census import Bits
+from ..enumeration.census import Bits
 from .patterns import Patterns
 
 # The LLRs of a batch stay in the cache, but a long code still gets enough frames to fill the lanes.
