@@ -24,6 +24,8 @@ _DEEPEST_GRADIENT = 24
 _ROAMING_FALL = 2.3
 # The walk that cools at once ends this low, where it no longer changes basin.
 _QUENCHED_JITTER = 0.02
+# A structure lies in a narrow basin already, so its walk takes this share of the usual steps.
+_CREEPING = 0.08
 # The second phase slides to the bottom of the basin, with ever smaller steps.
 _SETTLING_JITTER = 0.08, 0.001
 _SETTLING_FALL = 20
@@ -38,9 +40,11 @@ _START_TOLERANCE = 0.03
 class Gradient(Method):
     """Noisy steps along the gradient of the lowest posterior, one trial per vector lane.
 
-    No one recipe suits every code, so the trials take turns. Two in four roam while hot, which
-    finds wide basins. One cools at once, which keeps the results varied. One starts at a bit that
-    is weak even in faint noise, as some are in an irregular code.
+    No one recipe suits every code, so the trials take turns. Every other one starts from a
+    structure, and creeps down from it or, in the next round of the starts, is shaken first. Of the
+    rest, two in four roam while hot, which finds wide basins. One cools at once, which keeps the
+    results varied. One starts at a bit that is weak even in faint noise, as some are in an
+    irregular code.
     """
 
     @property
@@ -79,11 +83,17 @@ class Gradient(Method):
             yield settle_in_corner(self.subject, noise)
 
     def _first_walk(self, trial: int) -> Walk:
-        rate, recipe = self._shrinkage, trial % 4
-        start = self._weak_start(trial) if recipe == 3 else self.start(trial)
+        rate, recipe = self._shrinkage, trial // 2 % 4
+        start = self.structured_start(trial)
+        roams = start is None and recipe < 2
+        if start is None:
+            start = self._weak_start(trial) if recipe == 3 else self.start(trial)
+        elif trial // (2 * len(self.starts)) % 2 == 0:
+            creep = Cooling(_CREEPING * rate, _CREEPING * rate)
+            return Walk(start, self.random(trial, 1), creep, creep)
         # This much jitter just makes up for the shrinkage, so the noise forgets where it was.
         melting = math.sqrt(2 * rate)
-        if recipe < 2:
+        if roams:
             jitter = Cooling(melting, melting / _ROAMING_FALL)
         else:
             jitter = Cooling(melting / 2, _QUENCHED_JITTER)

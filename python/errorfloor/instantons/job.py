@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import numpy as np
@@ -18,13 +18,15 @@ from ..runs import Record, Schema
 from ..trials.job import Batch
 from ..trials.limits import DEFAULT_TRIALS
 from ..trials.records import search_schema
-from .decoder_under_test import DecoderUnderTest, Noise, weight_of
+from .decoder_under_test import DecoderUnderTest, weight_of
 from .fingerprint import verdict_digest
 from .gradient import Gradient
-from .methods import MOST_AMOEBA_BITS, Amoeba, Evolution, Hybrid, Method, lp_search
+from .methods import MOST_AMOEBA_BITS, Amoeba, Evolution, Hybrid, Method
 from .result import DecoderInstanton
+from .starts import found_from, noise_of, ranked_starts
+from .structures import lp_search
 
-SCHEMA = search_schema(revision=3, settings=("fragile", "ebn0_db", "errors_in", *DECODER_KEYS))
+SCHEMA = search_schema(revision=4, settings=("fragile", "ebn0_db", "errors_in", *DECODER_KEYS))
 # The core's methods measure noise by its length, which suits this channel alone.
 CHANNELS = ("awgn",)
 METHODS: dict[str, type[Method]] = {
@@ -36,7 +38,7 @@ METHODS: dict[str, type[Method]] = {
 
 # The messages that a run without limits may pass: some seconds' worth.
 _DEFAULT_MESSAGES = 10**10
-# One batch at the widest vectors, in which each recipe of the gradient search gets four turns.
+# One batch at the widest vectors, in which each recipe of the gradient search gets two turns.
 _FEWEST_DEFAULT_TRIALS = 16
 # A fallback is sought once time is up, so the wait must be short. It covers an LP search too.
 _FALLBACK_SECONDS = 2.5
@@ -106,16 +108,21 @@ class InstantonJob:
                 return f"its instanton of trial {found.trial} was decoded again, and {flaw}"
         return None
 
-    def prepare(self) -> None:
+    def prepare(self) -> list[_core.Found]:
+        """Return the starts, lowest first."""
         if self.subject.fails(np.zeros((1, self.code.n)))[0]:
             cause = ": raise iterations, or puncture fewer bits" if self.code.punctured else ""
             raise ValueError(f"decoding fails without noise, so there is no instanton{cause}")
+        if not self._method.starts_from_structures:
+            return []
+        return ranked_starts(self.subject, self.seed, fragile=self.fragile)
 
     def run(self, prepared: object, first: int, count: int, cutoffs: _core.Cutoffs) -> Batch:
-        noises = self._method.run(range(first, first + count))
+        assert isinstance(prepared, list)
+        noises = replace(self._method, starts=prepared).run(range(first, first + count))
         weights = np.array([weight_of(noise) for noise in noises])
         candidates = [
-            self.candidate(_found(first + index, noise, []), weights[index])
+            self.candidate(found_from(first + index, noise, []), weights[index])
             for index, noise in enumerate(noises)
             if weights[index] < cutoffs.overall
         ]
@@ -127,16 +134,20 @@ class InstantonJob:
     def finish(self, group: list[_core.Candidate]) -> list[_core.Candidate]:
         return [self._end_point(candidate) for candidate in group]
 
-    def fallbacks(self, leaders: list[_core.Found]) -> list[_core.Found]:
+    def fallbacks(self, leaders: list[_core.Found], prepared: object = None) -> list[_core.Found]:
         if leaders:
             return leaders
-        # Not one trial has ended. A low pseudo-codeword shows a bad direction for any decoder.
+        if isinstance(prepared, list) and prepared:
+            # No trial has ended, so the starts stand in for the trials that would begin at them.
+            starts = (noise_of(start, self.code.n) for start in prepared[: self.keep])
+            return [found_from(2 * rank, noise, []) for rank, noise in enumerate(starts)]
+        # There are no starts either. A low pseudo-codeword shows a bad direction for any decoder.
         with suppress(_core.Stopped, ValueError), _core.StopScope(_FALLBACK_SECONDS):
             if self.subject.can_decode:
-                search = lp_search(self.subject, self.seed)
+                search = lp_search(self.code, self.seed)
                 guess = search.result(search.candidate(search.fallbacks([])[0], 0)).instanton
                 noise = self._method.probe.shortest_failure(guess, 1e-3)
-                return [] if noise is None else [_found(0, noise, [])]
+                return [] if noise is None else [found_from(0, noise, [])]
         return []
 
     def candidate(self, found: _core.Found, score: float) -> _core.Candidate:
@@ -151,7 +162,7 @@ class InstantonJob:
         trial, start = candidate.found.trial, self.result(candidate).instanton
         stages = [*map(self._method.probe.firmed, [start, *self._method.finish(trial, start)])]
         history = np.minimum.accumulate([weight_of(noise) for noise in stages]).tolist()
-        found = _found(trial, min(stages, key=weight_of), history)
+        found = found_from(trial, min(stages, key=weight_of), history)
         end_point = self.candidate(found, found.weight)
         if flaw := self.result(end_point).flaw():
             raise ValueError(
@@ -163,8 +174,3 @@ class InstantonJob:
     @property
     def _method(self) -> Method:
         return METHODS[self.method](self.subject, self.seed, self.fragile)
-
-
-def _found(trial: int, noise: Noise, history: list[float]) -> _core.Found:
-    bits = np.flatnonzero(noise)
-    return _core.Found(trial, weight_of(noise), bits, noise[bits], history)

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from .._core import Cooling, Cutoffs, Probe, Random
-from ..pseudo_codewords.job import NO_PILOT, SearchJob
+from .._core import Cooling, Cutoffs, Found, Probe, Random
+from ..pseudo_codewords.job import NO_PILOT
 from .decoder_under_test import DecoderUnderTest, Noise
+from .starts import noise_of
+from .structures import lp_search
 
 # The simplex holds n² numbers.
 MOST_AMOEBA_BITS = 4096
@@ -19,6 +21,8 @@ MOST_AMOEBA_BITS = 4096
 _STREAMS_PER_TRIAL = 32
 # Descents cost far less than the amoeba, so it starts from the best of several.
 _DESCENTS_PER_LP_START = 16
+# A cloud as wide as the noise is long forgets its start, which only a random one can afford.
+_SPREAD_AT_RANDOM, _SPREAD_AT_STRUCTURE, _FINAL_SPREAD = 1, 0.3, 0.05
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,10 @@ class Method(ABC):
     subject: DecoderUnderTest
     seed: int
     fragile: bool
+    #: Failures along the code's structures, lowest first.
+    starts: Sequence[Found] = ()
+
+    starts_from_structures: ClassVar[bool] = True
 
     @property
     def batch_size(self) -> int:
@@ -53,6 +61,12 @@ class Method(ABC):
     def start(self, trial: int) -> Noise:
         return self.probe.random_failure(self.random(trial, 0))
 
+    def structured_start(self, trial: int) -> Noise | None:
+        """The even trials go round the starts. The odd ones look for what no structure shows."""
+        if trial % 2 or not self.starts:
+            return None
+        return noise_of(self.starts[trial // 2 % len(self.starts)], self.subject.code.n)
+
     def random(self, trial: int, stream: int) -> Random:
         return Random(self.seed, trial * _STREAMS_PER_TRIAL + stream)
 
@@ -65,16 +79,19 @@ class Evolution(Method):
         return 32 * self._generations  # The size of a generation in the core.
 
     def run(self, trials: range) -> list[Noise]:
-        evolve, spread = self.probe.evolve, Cooling(1, 0.05)
-        return [
-            evolve(self.start(trial), self.random(trial, 1), spread, self._generations)
-            for trial in trials
-        ]
+        return [self._evolved(trial) for trial in trials]
 
     def finish(self, trial: int, noise: Noise) -> Iterator[Noise]:
         # Too small a spread to leave the basin that the trial has chosen.
         spread = Cooling(0.15, 0.003)
         yield self.probe.evolve(noise, self.random(trial, 2), spread, self._generations)
+
+    def _evolved(self, trial: int) -> Noise:
+        start, spread = self.structured_start(trial), _SPREAD_AT_STRUCTURE
+        if start is None:
+            start, spread = self.start(trial), _SPREAD_AT_RANDOM
+        cooling = Cooling(spread, _FINAL_SPREAD)
+        return self.probe.evolve(start, self.random(trial, 1), cooling, self._generations)
 
     @property
     def _generations(self) -> int:
@@ -85,6 +102,7 @@ class Evolution(Method):
 class Amoeba(Method):
     """Nelder-Mead over the direction of the noise, from a random one."""
 
+    starts_from_structures: ClassVar[bool] = False
     _FIRST_SIMPLEX: ClassVar[float] = 1
 
     @property
@@ -110,13 +128,9 @@ class Hybrid(Amoeba):
     _FIRST_SIMPLEX: ClassVar[float] = 0.5
 
     def start(self, trial: int) -> Noise:
-        search = lp_search(self.subject, self.seed)
+        search = lp_search(self.subject.code, self.seed)
         first = trial * _DESCENTS_PER_LP_START
         descents = search.run(NO_PILOT, first, _DESCENTS_PER_LP_START, Cutoffs(math.inf)).candidates
         (result,) = search.finish([min(descents, key=lambda descent: descent.score)])
         failure = self.probe.shortest_failure(search.result(result).instanton, 1e-3)
         return super().start(trial) if failure is None else failure
-
-
-def lp_search(subject: DecoderUnderTest, seed: int) -> SearchJob:
-    return SearchJob.checked(subject.code, method="fast", channel="awgn", keep=1, seed=seed)

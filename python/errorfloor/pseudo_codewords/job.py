@@ -111,7 +111,7 @@ class SearchJob:
     def finish(self, group: list[_core.Candidate]) -> list[_core.Candidate]:
         return _trials(self).finish(group)
 
-    def fallbacks(self, leaders: list[_core.Found]) -> list[_core.Found]:
+    def fallbacks(self, leaders: list[_core.Found], prepared: object = None) -> list[_core.Found]:
         leaders = leaders or [self._quick_descent()]
         with _core.StopScope(_FALLBACK_SECONDS):
             return _trials(self).fallbacks(leaders)

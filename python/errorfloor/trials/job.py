@@ -67,8 +67,11 @@ class TrialJob(Protocol[Result_co]):
     def finish(self, group: list[Candidate]) -> list[Candidate]:
         """Take each to a result. One that `awaits_vertex` may be finished once more."""
 
-    def fallbacks(self, leaders: list[Found]) -> list[Found]:
-        """Quickly give valid results for unfinished trials; without any, try for one anyhow."""
+    def fallbacks(self, leaders: list[Found], prepared: object = None) -> list[Found]:
+        """Quickly give valid results for unfinished trials; without any, try for one anyhow.
+
+        `prepared` is None if `prepare` did not run to its end.
+        """
 
     def candidate(self, found: Found, score: float) -> Candidate:
         """Rebuild a candidate from what a run file holds."""

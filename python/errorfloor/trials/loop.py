@@ -101,7 +101,7 @@ class _Loop:
         leaders = self._unfinished_leaders()
         if leaders or not self._state.stored.results:
             self._bar.begin("proving the best so far")
-            for fallback in self._job.fallbacks(leaders):
+            for fallback in self._job.fallbacks(leaders, self._prepared):
                 self._state.stored.add_result(fallback)
                 self._journal.append(partial(result_record, fallback))
 
