@@ -132,5 +132,7 @@ class Guides:
 
 def _is_exhaustive(spectrum: Spectrum, found: list[Instanton]) -> bool:
     """Whether far fewer results were found than could have been, and most trials ended on them."""
+    # Unrefined structures are no trial's end, and the heaviest would make every trial count.
+    found = [each for each in found if each.is_end_point] or found
     has_room = len(found) < min(spectrum.runs[0]["keep"], spectrum.trials / 10)
     return has_room and bool(np.mean(spectrum.weights < 1.002 * found[-1].weight) > 0.5)
