@@ -40,11 +40,10 @@ _START_TOLERANCE = 0.03
 class Gradient(Method):
     """Noisy steps along the gradient of the lowest posterior, one trial per vector lane.
 
-    No one recipe suits every code, so the trials take turns. Every other one starts from a
-    structure, and creeps down from it or, in the next round of the starts, is shaken first. Of the
-    rest, two in four roam while hot, which finds wide basins. One cools at once, which keeps the
-    results varied. One starts at a bit that is weak even in faint noise, as some are in an
-    irregular code.
+    No one recipe suits every code, so the trials take turns. The first trial from a structure
+    creeps down from it, and the second shakes it. Of the rest, two in four roam while hot, which
+    finds wide basins. One cools at once, which keeps the results varied. One starts at a bit that
+    is weak even in faint noise, as some are in an irregular code.
     """
 
     @property
@@ -88,7 +87,7 @@ class Gradient(Method):
         roams = start is None and recipe < 2
         if start is None:
             start = self._weak_start(trial) if recipe == 3 else self.start(trial)
-        elif trial // (2 * len(self.starts)) % 2 == 0:
+        elif trial // 2 < len(self.starts):
             creep = Cooling(_CREEPING * rate, _CREEPING * rate)
             return Walk(start, self.random(trial, 1), creep, creep)
         # This much jitter just makes up for the shrinkage, so the noise forgets where it was.

@@ -21,6 +21,8 @@ MOST_AMOEBA_BITS = 4096
 _STREAMS_PER_TRIAL = 32
 # Descents cost far less than the amoeba, so it starts from the best of several.
 _DESCENTS_PER_LP_START = 16
+# More trials from one start mostly repeat these, so a long search goes on at random.
+_TRIALS_PER_START = 2
 # A cloud as wide as the noise is long forgets its start, which only a random one can afford.
 _SPREAD_AT_RANDOM, _SPREAD_AT_STRUCTURE, _FINAL_SPREAD = 1, 0.3, 0.05
 
@@ -62,8 +64,8 @@ class Method(ABC):
         return self.probe.random_failure(self.random(trial, 0))
 
     def structured_start(self, trial: int) -> Noise | None:
-        """The even trials go round the starts. The odd ones look for what no structure shows."""
-        if trial % 2 or not self.starts:
+        """The even trials go round the starts. The others look for what no structure shows."""
+        if trial % 2 or trial // 2 >= _TRIALS_PER_START * len(self.starts):
             return None
         return noise_of(self.starts[trial // 2 % len(self.starts)], self.subject.code.n)
 

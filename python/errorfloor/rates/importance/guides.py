@@ -59,14 +59,16 @@ class Guides:
             each for each in found if math.isclose(each.weight, found[0].weight, rel_tol=1e-7)
         ]
         counts = [each.multiplicity for each in lowest] if are_own else []
-        hits = np.count_nonzero(spectrum.weights < _HIT_FACTOR * spectrum.min_weight)
+        # Structures that were added as they are say nothing about how the search went.
+        searched = [each for each in found if each.is_end_point] or found
+        hits = np.count_nonzero(spectrum.weights < _HIT_FACTOR * searched[0].weight)
         return cls(
             np.array([each.instanton[sent] for each in found]),
             np.searchsorted(sent, symmetry.generators[:, sent]).astype(np.int32),
             is_group_small=(symmetry.order or 1) <= most_images(len(sent)),
             multiplicity=float(min(sum(count or 1 for count in counts), 10**300)),
             bound_half_spaces=are_own and spectrum.kind == "search",
-            is_exhaustive=_is_exhaustive(spectrum, found),
+            is_exhaustive=_is_exhaustive(spectrum, searched),
             is_settled=bool(hits >= _HITS_OF_A_SETTLED_SEARCH),
         )
 
@@ -132,7 +134,5 @@ class Guides:
 
 def _is_exhaustive(spectrum: Spectrum, found: list[Instanton]) -> bool:
     """Whether far fewer results were found than could have been, and most trials ended on them."""
-    # Unrefined structures are no trial's end, and the heaviest would make every trial count.
-    found = [each for each in found if each.is_end_point] or found
     has_room = len(found) < min(spectrum.runs[0]["keep"], spectrum.trials / 10)
     return has_room and bool(np.mean(spectrum.weights < 1.002 * found[-1].weight) > 0.5)
