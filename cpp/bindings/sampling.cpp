@@ -53,25 +53,30 @@ py::array as_frames(std::vector<float>&& llrs, const Mixture& mixture) {
   return to_array(std::move(llrs)).reshape({count, bits});
 }
 
-using BackgroundRow = std::tuple<double, float, Input<float>>;
-using GuideRow = std::tuple<double, Input<float>, Input<int>>;
+using BackgroundRow = std::tuple<double, float, float>;
+using GuideRow = std::tuple<double, Input<float>, Input<int>, bool>;
 
 Mixture mixture_of(const LlrChannel& channel, int bits, const std::vector<BackgroundRow>& broad,
-                   const std::vector<GuideRow>& narrow) {
+                   std::pair<float, float> of_guides, const std::vector<GuideRow>& narrow) {
   std::vector<Background> backgrounds(broad.size());
   std::ranges::transform(broad, backgrounds.begin(), [](const BackgroundRow& row) {
-    return Background{std::get<0>(row), std::get<1>(row), to_vector(std::get<2>(row))};
+    return std::make_from_tuple<Background>(row);
   });
   std::vector<Guide> guides(narrow.size());
   std::ranges::transform(narrow, guides.begin(), [](const GuideRow& row) {
-    return Guide{std::get<0>(row), to_vector(std::get<1>(row)), to_vector(std::get<2>(row))};
+    return Guide{std::get<0>(row), to_vector(std::get<1>(row)), to_vector(std::get<2>(row)),
+                 std::get<3>(row)};
   });
-  return {channel, bits, std::move(backgrounds), std::move(guides)};
+  return {channel,
+          bits,
+          std::move(backgrounds),
+          {.amplitude = of_guides.first, .chance = of_guides.second},
+          std::move(guides)};
 }
 
 py::tuple weights_of(const Mixture& mixture, const Input<float>& frames, std::uint64_t seed) {
   std::vector<double> log_weights;
-  std::vector<int> components;
+  std::vector<py::ssize_t> components;
   interruptible([&](const Stop& stop) {
     Random random(seed, 0);
     for (const Density& density : mixture.densities(view(frames), 1, random, stop)) {
@@ -120,7 +125,6 @@ void bind_sampling(py::module_& module) {
       .def(py::init([](const std::string& channel, double noise) {
         return LlrChannel(channel_named(channel), noise);
       }))
-      .def_property_readonly("clean", &LlrChannel::clean)
       .def("log_normaliser", &LlrChannel::log_normaliser)
       .def("divergence", [](const LlrChannel& channel, const Input<double>& amplitudes) {
         double sum = 0;

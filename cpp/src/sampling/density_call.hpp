@@ -4,19 +4,20 @@ namespace errorfloor {
 
 /// A background adds log(1 - chance + chance × exp(slope × LLR - log_normaliser)) for each bit.
 struct BackgroundTerm {
-  const float* chances;
-  float strength;  // Multiplies the chances.
+  float chance;
   float slope;
   float log_normaliser;
   float offset;
 };
 
-/// Each image of a guide adds slope × amplitude × LLR for each of its bits.
+/// Each image of a guide adds slope × amplitude × LLR for each of its bits. It may add the
+/// guides' background for each other bit.
 struct GuideTerms {
   const int* bits;  // One image after another.
   const float* amplitudes;
   int size;
   int images;
+  bool has_background;
   float slope;
   float offset;
 };
@@ -28,8 +29,10 @@ struct DensityCall {
   const float* llrs;  // A row per bit.
   int background_count;
   const BackgroundTerm* backgrounds;
+  BackgroundTerm of_guides;
   int guide_count;
   const GuideTerms* guides;
+  float* scratch;  // A row per bit.
   float* largest;  // Out: the largest exponent.
   float* sums;     // Out: a row per term, with the sum up to it in units of the largest term.
 };

@@ -35,14 +35,16 @@ Images ImageFinder::images_of(std::span<const int> bits, std::span<const int> la
   }
   const std::size_t size = bits.size();
   std::vector<std::uint64_t> factors(size);
-  std::ranges::transform(labels, factors.begin(),
-                         [](int label) { return Random(1, label).bits() | 1; });
+  for (std::size_t entry = 0; entry < size; ++entry) {
+    factors[entry] = Random(kinds_[bits[entry]], labels[entry]).bits() | 1;
+  }
   Images images{.bits = {}, .key = ~std::uint64_t{0}};
   std::vector<int> visited;
   std::unordered_set<std::uint64_t> seen;
   const auto visit = [&](std::span<const int> image) {
     std::uint64_t hash = 0;
-    for (std::size_t entry = 0; entry < size; ++entry) hash += hashes_[image[entry]] * factors[entry];
+    for (std::size_t entry = 0; entry < size; ++entry)
+      hash += hashes_[image[entry]] * factors[entry];
     if (!seen.insert(hash).second) return;
     visited.insert(visited.end(), image.begin(), image.end());
     const auto kind = [&](int bit) { return kinds_[bit]; };

@@ -7,7 +7,8 @@
 namespace errorfloor {
 namespace {
 
-// Some lanes idle while a call's last frames end, so a call has many; but they should stay in cache.
+// Some lanes idle while a call's last frames end, so a call has many; but they should stay in
+// cache.
 constexpr std::int64_t kLlrsPerCall = std::int64_t{1} << 20;
 constexpr std::int64_t kFewestFramesPerCall = 64;
 constexpr std::int64_t kMostFramesPerCall = 1024;
@@ -20,7 +21,9 @@ void for_each_failure(const Mixture& mixture, const Verdicts& verdicts, std::int
   const auto at_once = std::clamp(kLlrsPerCall / bits, kFewestFramesPerCall, kMostFramesPerCall);
   NoiseSource noise(mixture, random);
   std::vector<float> frames;
-  const auto frame = [&](std::int64_t index) { return std::span(frames).subspan(index * bits, bits); };
+  const auto frame = [&](std::int64_t index) {
+    return std::span(frames).subspan(index * bits, bits);
+  };
   for (std::int64_t first = 0; first < count; first += at_once) {
     const std::int64_t now = std::min(at_once, count - first);
     frames.resize(now * bits);

@@ -14,10 +14,8 @@
 namespace errorfloor {
 namespace {
 
-bool fits(const Background& background, int bits) {
-  const auto is_chance = [](float chance) { return chance >= 0 && chance < 1; };
-  return std::ssize(background.chances) == bits &&
-         std::ranges::all_of(background.chances, is_chance);
+bool fits(const Background& background, int /*bits*/) {
+  return background.chance >= 0 && background.chance < 1;
 }
 
 bool fits(const Guide& guide, int bits) {
@@ -27,8 +25,7 @@ bool fits(const Guide& guide, int bits) {
 }
 
 BackgroundTerm term_of(const Background& background, const LlrChannel& channel, double strength) {
-  return {.chances = background.chances.data(),
-          .strength = static_cast<float>(strength),
+  return {.chance = static_cast<float>(strength * background.chance),
           .slope = -background.amplitude / 2,
           .log_normaliser = static_cast<float>(channel.log_normaliser(background.amplitude)),
           .offset = static_cast<float>(std::log(background.share))};
@@ -43,6 +40,7 @@ GuideTerms terms_of(const Guide& guide, const LlrChannel& channel, double streng
           .amplitudes = guide.amplitudes.data(),
           .size = guide.size(),
           .images = guide.images(),
+          .has_background = guide.has_background,
           .slope = static_cast<float>(-strength / 2),
           .offset = static_cast<float>(offset)};
 }
@@ -50,10 +48,11 @@ GuideTerms terms_of(const Guide& guide, const LlrChannel& channel, double streng
 }  // namespace
 
 Mixture::Mixture(LlrChannel channel, int bits, std::vector<Background> backgrounds,
-                 std::vector<Guide> guides)
+                 Background of_guides, std::vector<Guide> guides)
     : channel_(channel),
       bits_(bits),
       backgrounds_(std::move(backgrounds)),
+      of_guides_{.share = 1, .amplitude = of_guides.amplitude, .chance = of_guides.chance},
       guides_(std::move(guides)),
       first_terms_{0} {
   double total = 0;
@@ -67,13 +66,16 @@ Mixture::Mixture(LlrChannel channel, int bits, std::vector<Background> backgroun
   };
   std::ranges::for_each(backgrounds_, add);
   std::ranges::for_each(guides_, add);
-  if (running_shares_.empty()) throw std::invalid_argument("a mixture needs a component");
+  if (running_shares_.empty() || !fits(of_guides_, bits)) {
+    throw std::invalid_argument("a mixture needs a component, and chances from 0 to below 1");
+  }
   for (Background& each : backgrounds_) each.share /= total;
   for (Guide& each : guides_) each.share /= total;
 }
 
-const Background* Mixture::background(int component) const {
-  return component < std::ssize(backgrounds_) ? &backgrounds_[component] : nullptr;
+Background Mixture::background(int component) const {
+  if (component < std::ssize(backgrounds_)) return backgrounds_[component];
+  return guide(component)->has_background ? of_guides_ : Background{};
 }
 
 const Guide* Mixture::guide(int component) const {
@@ -103,12 +105,14 @@ std::vector<Density> Mixture::densities(std::span<const float> frames, double st
   const simd::Kernels& kernels = simd::active_kernels();
   const int terms = first_terms_.back();
   simd::LaneArray llrs(bits_, kernels.lanes);
+  simd::LaneArray scratch(bits_, kernels.lanes);
   simd::LaneArray sums(terms, kernels.lanes);
   simd::LaneArray largest(1, kernels.lanes);
   std::vector<Density> result;
   for (const std::size_t count = frames.size() / bits_; result.size() < count;) {
     stop.throw_if_requested();
-    const auto lanes = static_cast<int>(std::min<std::size_t>(kernels.lanes, count - result.size()));
+    const auto lanes =
+        static_cast<int>(std::min<std::size_t>(kernels.lanes, count - result.size()));
     for (int lane = 0; lane < lanes; ++lane) {
       const float* frame = &frames[(result.size() + lane) * bits_];
       for (int bit = 0; bit < bits_; ++bit) llrs.at(bit, lane) = frame[bit];
@@ -117,8 +121,10 @@ std::vector<Density> Mixture::densities(std::span<const float> frames, double st
                          .llrs = llrs.data(),
                          .background_count = static_cast<int>(backgrounds.size()),
                          .backgrounds = backgrounds.data(),
+                         .of_guides = term_of(of_guides_, channel_, strength),
                          .guide_count = static_cast<int>(guides.size()),
                          .guides = guides.data(),
+                         .scratch = scratch.data(),
                          .largest = largest.data(),
                          .sums = sums.data()});
     for (int lane = 0; lane < lanes; ++lane) {

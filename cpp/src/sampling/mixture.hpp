@@ -9,11 +9,11 @@
 
 namespace errorfloor {
 
-/// Pushes bits all over the frame, each with its own chance. It finds the failures of the waterfall.
+/// Pushes each bit of the frame with one chance. That finds the failures of the waterfall.
 struct Background {
-  double share = 0;
+  double share = 1;
   float amplitude = 1;
-  std::vector<float> chances;
+  float chance = 0;
 };
 
 /// Pushes the bits of one image of a small structure, each by its own amplitude.
@@ -22,6 +22,9 @@ struct Guide {
   std::vector<float> amplitudes;
   /// One image after another, each in the order of the amplitudes.
   std::vector<int> bits;
+  /// Whether its other bits get the guides' background. A structure fails far sooner in a frame
+  /// that is bad throughout.
+  bool has_background = false;
 
   [[nodiscard]] int size() const { return static_cast<int>(amplitudes.size()); }
   [[nodiscard]] int images() const { return static_cast<int>(bits.size()) / size(); }
@@ -43,19 +46,19 @@ struct Density {
 
 /// Noise under which decoding often fails. A frame holds the LLRs of the transmitted bits.
 ///
-/// A `strength` multiplies the guides' amplitudes and the backgrounds' chances, so the mixture turns
-/// into the channel as that goes from 1 to 0. It never changes, so threads may share it.
+/// A `strength` multiplies the guides' amplitudes and the backgrounds' chances, so the mixture
+/// turns into the channel as that goes from 1 to 0. It never changes, so threads may share it.
 class Mixture {
  public:
   /// Throws std::invalid_argument. The shares need not add up to 1.
-  Mixture(LlrChannel channel, int bits, std::vector<Background> backgrounds,
+  Mixture(LlrChannel channel, int bits, std::vector<Background> backgrounds, Background of_guides,
           std::vector<Guide> guides);
 
   [[nodiscard]] const LlrChannel& channel() const { return channel_; }
   [[nodiscard]] int bits() const { return bits_; }
   [[nodiscard]] int components() const { return static_cast<int>(running_shares_.size()); }
-  /// Of the two, the one that the component is not returns null.
-  [[nodiscard]] const Background* background(int component) const;
+  [[nodiscard]] Background background(int component) const;
+  /// Null for a component that is a background alone.
   [[nodiscard]] const Guide* guide(int component) const;
 
   [[nodiscard]] Source draw_source(Random& random) const;
@@ -67,6 +70,7 @@ class Mixture {
   LlrChannel channel_;
   int bits_;
   std::vector<Background> backgrounds_;
+  Background of_guides_;
   std::vector<Guide> guides_;
   std::vector<double> running_shares_;
   std::vector<int> first_terms_;  // Of each component in the density's sum, and then their count.

@@ -10,12 +10,19 @@
 namespace errorfloor {
 namespace {
 
+constexpr float kUnguided = -1;
+
 int in_whole_draws(int count) {
   return (count + kGaussiansPerDraw - 1) / kGaussiansPerDraw * kGaussiansPerDraw;
 }
 
-std::span<const int> image_of(const Guide& guide, Source source) {
-  return std::span(guide.bits).subspan(std::size_t{1} * source.image * guide.size(), guide.size());
+/// Calls `take(bit, amplitude)` for each bit of the source's image, if it has one.
+template <class Take>
+void for_each_guided_bit(const Mixture& mixture, Source source, const Take& take) {
+  if (const Guide* guide = mixture.guide(source.component)) {
+    const int* bit = &guide->bits[source.image * guide->amplitudes.size()];
+    for (const float amplitude : guide->amplitudes) take(*bit++, amplitude);
+  }
 }
 
 }  // namespace
@@ -27,7 +34,7 @@ NoiseSource::NoiseSource(const Mixture& mixture, Random& random)
       is_binary_(mixture.channel().is_binary()),
       random_bytes_(std::size_t{kBytesPerGaussian} * in_whole_draws(mixture.bits())),
       drawn_(in_whole_draws(mixture.bits())),
-      amplitudes_(mixture.bits()) {}
+      guided_(mixture.bits(), kUnguided) {}
 
 void NoiseSource::draw_plain(int count) {
   if (is_binary_) {
@@ -59,41 +66,37 @@ float NoiseSource::pushed(float llr, double amplitude) {
 void NoiseSource::draw(Source source, double strength, std::span<float> frame) {
   const int bits = mixture_.bits();
   draw_plain(bits);
-  if (const Background* background = mixture_.background(source.component)) {
-    for (int bit = 0; bit < bits; ++bit) {
-      const bool is_hit = random_.uniform() < strength * background->chances[bit];
-      frame[bit] = pushed(drawn_[bit], is_hit ? background->amplitude : 0);
-    }
-    return;
-  }
   std::copy_n(drawn_.begin(), bits, frame.begin());
-  const Guide& guide = *mixture_.guide(source.component);
-  const float* amplitude = guide.amplitudes.data();
-  for (const int bit : image_of(guide, source)) {
-    frame[bit] = pushed(frame[bit], strength * *amplitude++);
+  const Background background = mixture_.background(source.component);
+  if (const double chance = strength * background.chance; chance > 0) {
+    // The gaps between the hits are geometric.
+    const double per_log = 1 / std::log1p(-chance);
+    const auto gap = [&] { return std::min<double>(std::log(random_.uniform()) * per_log, bits); };
+    for (auto bit = static_cast<int>(gap()); bit < bits; bit += 1 + static_cast<int>(gap())) {
+      frame[bit] = pushed(drawn_[bit], background.amplitude);
+    }
   }
+  for_each_guided_bit(mixture_, source, [&](int bit, float amplitude) {
+    frame[bit] = pushed(drawn_[bit], strength * amplitude);
+  });
 }
 
 void NoiseSource::redraw(Source source, double strength, int count, std::span<float> frame) {
-  const int bits = mixture_.bits();
   draw_plain(count);
-  const auto fresh = std::span(drawn_).first(count);
-  if (const Background* background = mixture_.background(source.component)) {
-    for (const float llr : fresh) {
-      const int bit = random_.below(bits);
-      const bool is_hit = random_.uniform() < strength * background->chances[bit];
-      frame[bit] = pushed(llr, is_hit ? background->amplitude : 0);
+  const Background background = mixture_.background(source.component);
+  const double chance = strength * background.chance;
+  for_each_guided_bit(mixture_, source,
+                      [&](int bit, float amplitude) { guided_[bit] = amplitude; });
+  for (const float llr : std::span(drawn_).first(count)) {
+    const int bit = random_.below(mixture_.bits());
+    if (guided_[bit] != kUnguided) {
+      frame[bit] = pushed(llr, strength * guided_[bit]);
+    } else {
+      frame[bit] = pushed(llr, random_.uniform() < chance ? background.amplitude : 0);
     }
-    return;
   }
-  const Guide& guide = *mixture_.guide(source.component);
-  const float* amplitude = guide.amplitudes.data();
-  for (const int bit : image_of(guide, source)) amplitudes_[bit] = *amplitude++;
-  for (const float llr : fresh) {
-    const int bit = random_.below(bits);
-    frame[bit] = pushed(llr, strength * amplitudes_[bit]);
-  }
-  for (const int bit : image_of(guide, source)) amplitudes_[bit] = 0;
+  for_each_guided_bit(mixture_, source,
+                      [&](int bit, float /*amplitude*/) { guided_[bit] = kUnguided; });
 }
 
 }  // namespace errorfloor

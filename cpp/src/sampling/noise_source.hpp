@@ -29,7 +29,7 @@ class NoiseSource {
   bool is_binary_;
   std::vector<std::uint8_t> random_bytes_;
   std::vector<float> drawn_;
-  std::vector<float> amplitudes_;  // All 0 between calls.
+  std::vector<float> guided_;  // The amplitudes of an image's bits, during a call.
 };
 
 }  // namespace errorfloor

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdlib>
 #include <stdexcept>
 #include <utility>
 
@@ -17,7 +16,7 @@ namespace {
 constexpr std::int64_t kMostFramesPerFailure = 500;
 // The shares of its bits that a move draws again, in turn. A frame in the waterfall survives only
 // the small ones, and a trapping set also the large ones.
-constexpr std::array kMoveSizes{0.05, 0.12, 0.3};
+constexpr std::array kMoveSizes{0.07, 0.18, 0.45};
 
 /// Failing frames, each with the source under which it moves.
 class Population {
@@ -93,16 +92,16 @@ SequentialRun run_sequential(const Mixture& mixture, const Verdicts& verdicts,
   }
   const std::int64_t size = options.population;
   Failures first = draw_failures(mixture, verdicts, size * kMostFramesPerFailure, size, random);
-  if (std::ssize(first.frames) < size * mixture.bits()) return {.log_rate = -HUGE_VAL, .frames = {}};
+  if (std::ssize(first.frames) < size * mixture.bits())
+    return {.log_rate = -HUGE_VAL, .frames = {}};
   // Leaving out the failure that ended the draws removes the bias of that rule.
   double log_rate = std::log(static_cast<double>(size - 1) / static_cast<double>(first.drawn - 1));
   Population population(mixture, std::move(first.frames), random, stop);
-  const double scale = getenv("EF_SCALE") ? atof(getenv("EF_SCALE")) : 1; // TEMP
   std::size_t turn = 0;
   for (int level = options.levels - 1; level >= 0; --level) {
     log_rate += population.weaken_to(static_cast<double>(level) / options.levels);
     for (int move = 0; move < options.moves; ++move) {
-      population.move(scale * kMoveSizes.at(turn++ % kMoveSizes.size()), verdicts);
+      population.move(kMoveSizes.at(turn++ % kMoveSizes.size()), verdicts);
     }
   }
   return {.log_rate = log_rate, .frames = std::move(population).frames()};

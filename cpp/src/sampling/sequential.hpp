@@ -25,9 +25,9 @@ struct SequentialRun {
 
 /// Sequential Monte Carlo, from the mixture's failures to the channel's.
 ///
-/// Each level weakens the mixture a little, copies each frame in proportion to its likelihood ratio,
-/// and moves the copies at random among the frames that fail. The mean ratios multiply to the error
-/// rate. The moves reach failures that the mixture itself would hardly ever draw.
+/// Each level weakens the mixture a little, copies each frame in proportion to its likelihood
+/// ratio, and moves the copies at random among the frames that fail. The mean ratios multiply to
+/// the error rate. The moves reach failures that the mixture itself would hardly ever draw.
 SequentialRun run_sequential(const Mixture& mixture, const Verdicts& verdicts,
                              const SequentialOptions& options, Random& random, const Stop& stop);
 

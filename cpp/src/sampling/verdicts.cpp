@@ -110,7 +110,8 @@ std::vector<std::vector<int>> fewest_wrong_bits(const IterativeDecoder& decoder,
   std::vector<std::vector<int>> fewest(frames.size() / length);
   std::vector<double> llr(graph.bits());
   for (std::size_t first = 0; first < fewest.size(); first += lanes.lanes()) {
-    const auto count = static_cast<int>(std::min<std::size_t>(lanes.lanes(), fewest.size() - first));
+    const auto count =
+        static_cast<int>(std::min<std::size_t>(lanes.lanes(), fewest.size() - first));
     for (int lane = 0; lane < count; ++lane) {
       const float* sent = &frames[(first + lane) * length];
       for (const int bit : graph.transmitted_bits()) llr[bit] = *sent++;

@@ -13,8 +13,8 @@ namespace errorfloor {
 /// another, 1 where decoding fails. For one thread.
 using Verdicts = std::function<std::vector<std::uint8_t>(std::span<const float> frames)>;
 
-/// The verdicts of message passing. Under random ties, each frame stands for another codeword, which
-/// depends on the seed. The experiment and the stop must outlive them.
+/// The verdicts of message passing. Under random ties, each frame stands for another codeword,
+/// which depends on the seed. The experiment and the stop must outlive them.
 Verdicts verdicts_in_lanes(const IterativeDecoder& decoder, const Experiment& experiment,
                            std::uint64_t seed, const Stop& stop);
 

@@ -32,6 +32,8 @@ def job_command(name: str) -> Callable[..., None]:
             require_distinct(csv, [source.file, out])
         code = source.load()
         subject = decoder(code) if decoder else code
+        if job.narration:
+            keywords |= job.narration(keywords, note)
         try:
             with cluster_at(cluster) as executor:
                 result = job.run(subject, **keywords, **({"executor": executor} if cluster else {}))

@@ -31,7 +31,9 @@ class SetListing:
         """
         found: dict[Bits, None] = {}
         bits, position, end = self.bits, self.position, (self.tree.seeds(),)
-        while steps > 0 and len(found) < most_sets and bits <= self.most_bits and end > (0,):
+        if end == (0,):
+            bits = self.most_bits + 1
+        while steps > 0 and len(found) < most_sets and bits <= self.most_bits:
             layer, new = Layer(bits, self.odd_checks), [bits] * (self.odd_checks + 1)
             part = self.tree.search(layer, new, position, end, min(steps, _STEPS_AT_ONCE))
             found.update((tuple(row[-1]), None) for row in part.rows)
@@ -50,6 +52,6 @@ def set_listings(code: Code, group: BitGroup) -> list[SetListing]:
     leafless, absorbing = Tree(code, "leafless", group), Tree(code, "absorbing", group)
     most_bits, least_degree = min(code.n, MOST_BITS), min(code.bit_degrees)
     if least_degree > 4:
-        return [SetListing(absorbing, least_degree + extra, most_bits) for extra in (0, 2)]
+        return [SetListing(absorbing, least_degree + 2, most_bits)]
     listings = [SetListing(leafless, odd_checks, most_bits) for odd_checks in (2, 3, 4)]
     return [*listings, SetListing(absorbing, least_degree + 2, most_bits)]

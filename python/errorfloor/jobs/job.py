@@ -47,6 +47,9 @@ class Job(Generic[Result]):
     options: Mapping[str, Option]
     #: The decoder that its command takes by default; None if `run` takes a code.
     default_decoder: str | None = None
+    #: Gets the keywords of a command, and what prints a line. It returns any further keywords that
+    #: make the job tell of its results as they come.
+    narration: Callable[[dict[str, Any], Callable[[str], None]], dict[str, Any]] | None = None
 
     schema: Schema
     reader: Callable[[Header], Replayer[Result]]

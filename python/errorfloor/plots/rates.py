@@ -83,8 +83,16 @@ def _draw(ax: Axes, curve: Curve, name: str, colour: str, bits: bool) -> set[str
     rate, low, high = (
         (curve.ber, curve.ber_low, curve.ber_high) if bits else (curve.fer, curve.low, curve.high)
     )
+    is_counted = np.array(
+        [curve.method == "monte-carlo" or bool(each.is_counted) for each in curve.points]
+    )
+    order = np.argsort(places)
+    if len(set(is_counted)) > 1:
+        shown = order[rate[order] > 0]
+        ax.plot(places[shown], rate[shown], color=colour, linestyle="--", linewidth=0.8)
     lines = {
-        "importance estimate" if curve.method == "importance" else "Monte Carlo count": rate,
+        "Monte Carlo count": np.where(is_counted, rate, 0),
+        "importance estimate": np.where(is_counted, 0, rate),
         "estimate not trusted": np.where(curve.trusted, 0, rate),
         "upper limit, no error seen": np.where(curve.trusted & (rate == 0), high, 0),
     }
@@ -96,7 +104,6 @@ def _draw(ax: Axes, curve: Curve, name: str, colour: str, bits: bool) -> set[str
             lines["all bits" if other.errors_in == "all" else "information bits alone"] = others
     if not bits:
         lines |= {"union, a lower estimate": curve.union, "asymptote": curve.asymptote}
-    order = np.argsort(places)
     drawn = set()
     for kind, rates in lines.items():
         if len(shown := order[rates[order] > 0]):

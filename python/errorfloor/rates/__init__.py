@@ -1,8 +1,9 @@
-"""Frame and bit error rates, by counting errors or by importance sampling."""
+"""Frame and bit error rates, counted or estimated, and their causes."""
 
 from typing import TYPE_CHECKING
 
 from .._moved import moved_names
+from .causes import Cause
 from .curve import Curve
 from .point import Point
 from .schema import SCHEMA
@@ -11,6 +12,7 @@ from .state import replayer
 
 __all__ = [
     "SCHEMA",
+    "Cause",
     "Curve",
     "ParityFailures",
     "Point",

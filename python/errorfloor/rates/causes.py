@@ -52,7 +52,10 @@ class Cause:
         a, b = (whole_number("trapping_set", each, least=0) for each in record["trapping_set"])
         bits = tuple(whole_number("a bit", bit, least=0) for bit in record["bits"])
         return cls(
-            float(record["share"]), (a, b), whole_number("multiplicity", record["multiplicity"]), bits
+            float(record["share"]),
+            (a, b),
+            whole_number("multiplicity", record["multiplicity"]),
+            bits,
         )
 
     def __repr__(self) -> str:
@@ -67,3 +70,16 @@ def shares_by_type(causes: Iterable[Cause]) -> dict[tuple[int, int] | None, floa
     for cause in causes:
         shares[cause.trapping_set] = shares.get(cause.trapping_set, 0) + cause.share
     return dict(sorted(shares.items(), key=lambda item: -item[1]))
+
+
+def type_in_words(trapping_set: tuple[int, int] | None) -> str:
+    if trapping_set is None:
+        return "no small structure"
+    bits, checks = trapping_set
+    return f"({bits}, {checks}) sets" if checks else f"codewords of {bits} bits"
+
+
+def causes_in_words(causes: Iterable[Cause], most: int) -> str:
+    """Name the types with the largest shares."""
+    largest = list(shares_by_type(causes).items())[:most]
+    return "; ".join(f"{type_in_words(kind)} {share:.0%}" for kind, share in largest)

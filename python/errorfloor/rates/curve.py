@@ -17,9 +17,18 @@ from ..codes.information import ERRORS_IN, checked_errors_in, other_errors_in
 from ..decoders import Decoder
 from ..files import replace_file
 from ..tables import Tabular
-from .point import Point, figures_of
+from .causes import causes_in_words
+from .failures import save_failures
+from .point import Point, extras_of, figures_of
 
 _FOR_EACH_COUNTING = ("fer", "low", "high", "ber", "errors", "trusted")
+_HIDDEN_BY_METHOD = {
+    "monte-carlo": {"effective_samples", "trusted"},
+    "importance": {"errors"},
+    "auto": {"errors", "effective_samples", "frames", "causes"},
+}
+# A cell of a CSV file names so many types of cause.
+_CAUSES_IN_A_CELL = 8
 
 
 def _column(name: str, dtype: type = np.float64) -> Any:
@@ -32,6 +41,8 @@ class Curve(Tabular):
 
     Attributes
     ----------
+    points : tuple of Point
+        Each point's figures. Under the method auto, it also has `causes` and `failing_frames`.
     values : ndarray
         The points as they were given; `ebn0_db`, `esn0_db` and `crossover` convert them.
     errors_in : str
@@ -46,7 +57,7 @@ class Curve(Tabular):
     fer_all, fer_information : ndarray
         The frame error rate under each choice. The second needs the code's information bits.
     frames, errors : ndarray
-        The frames decoded and failed; in importance sampling, under the biased noise.
+        The frames decoded and failed; in an estimate, under the biased noise.
     effective_samples : ndarray
         The number of counted errors that would be as precise.
     trusted : ndarray of bool
@@ -149,7 +160,10 @@ class Curve(Tabular):
             for row, figures in zip(rows, self.counted_in(other)._own_rows(), strict=True):
                 row[f"fer_{other}"] = figures["fer"]
         hidden = {"doubts", "ber_low", "ber_high"}
-        hidden |= {"errors"} if self.method == "importance" else {"effective_samples", "trusted"}
+        hidden |= _HIDDEN_BY_METHOD[self.method]
+        if self.method == "auto":
+            for row, point in zip(rows, self.points, strict=True):
+                row["main_cause"] = causes_in_words(point.causes, most=1)
         hidden |= {key for key in ("asymptote", "union") if all(row[key] is None for row in rows)}
         return [
             {key: _rounded(key, value) for key, value in row.items() if key not in hidden}
@@ -161,17 +175,35 @@ class Curve(Tabular):
         rows = [
             {key: int(value) if isinstance(value, bool) else value for key, value in row.items()}
             | {"doubts": " | ".join(row["doubts"])}
+            | (
+                {"causes": causes_in_words(point.causes, _CAUSES_IN_A_CELL)}
+                if "causes" in row
+                else {}
+            )
             | {"channel": self.channel, "method": self.method}
-            for row in self.rows()
+            for row, point in zip(self.rows(), self.points, strict=True)
         ]
         text = io.StringIO()
         lines = [list(rows[0]) if rows else [self.axis.name], *(row.values() for row in rows)]
         csv.writer(text, lineterminator="\n").writerows(lines)
         replace_file(path, text.getvalue().encode())
 
+    def save_failures(self, path: str | os.PathLike[str]) -> None:
+        """Write the points' `failing_frames`, one per row, as test vectors.
+
+        A file whose name ends in ``.npy`` is a NumPy array. Any other is text, with commas between
+        the LLRs and a comment before the frames of each point. Only the method auto keeps any.
+        """
+        save_failures(path, self.axis.name, self.points)
+
     def _own_rows(self) -> list[dict[str, Any]]:
         return [
             {self.axis.name: point.value, **figures_of(point), "trusted": not point.doubts}
+            | (
+                {"is_counted": None, "causes": []} | extras_of(point)
+                if self.method == "auto"
+                else {}
+            )
             for point in self.points
         ]
 

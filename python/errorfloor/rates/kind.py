@@ -1,5 +1,6 @@
 """`simulate` as a kind of job."""
 
+from collections.abc import Callable
 from typing import Any
 
 from ..channels import SIMULABLE
@@ -14,7 +15,7 @@ from .schema import SCHEMA
 from .simulation import simulate
 from .state import replayer
 from .ties import TIES_OPTION
-from .wording import explanation, headline
+from .wording import explanation, headline, point_in_words
 
 _LIMITS = "When to stop at each point"
 
@@ -25,6 +26,13 @@ def _points(text: str) -> Option:
 
 def _summary(curve: Curve, quickly: bool) -> Summary:
     return Summary(headline(curve), curve.table(), explanation(curve))
+
+
+def _narration(keywords: dict[str, Any], tell: Callable[[str], None]) -> dict[str, Any]:
+    """A point of the method auto may take a minute, so each is told as soon as it ends."""
+    if keywords["method"] != "auto" or keywords["progress"] is False:
+        return {}
+    return {"on_point": lambda point: tell(point_in_words(point))}
 
 
 def _document(curve: Curve, quickly: bool) -> dict[str, Any]:
@@ -43,7 +51,11 @@ JOB = Job(
         "esn0_db": _points("Es/N0 in dB."),
         "crossover": _points("The BSC's probability of a flip."),
         "channel": Option(str, f"{alternatives(SIMULABLE)}; bsc by default for --crossover."),
-        "method": Option(str, "monte-carlo counts errors. importance reaches far lower rates."),
+        "method": Option(
+            str,
+            "auto counts where it can, estimates lower rates, and finds their causes. "
+            "monte-carlo only counts. importance samples near the instantons of one search.",
+        ),
         "errors_in": ERRORS_IN_OPTION,
         "ties": TIES_OPTION,
         "spectrum": Option(
@@ -54,12 +66,16 @@ JOB = Job(
         ),
         "errors": Option(
             int,
-            "Frame errors, or effective samples to plan for; 100 or 400 without any limit.",
+            "Frame errors, or as many effective samples. Without any limit, 100 for monte-carlo, "
+            "400 for importance and 80 for auto.",
             panel=_LIMITS,
         ),
-        "frames": Option(int, "Frames; ten million without any limit.", panel=_LIMITS),
-        "seconds": Option(float, "Seconds.", panel=_LIMITS),
+        "frames": Option(
+            int, "Frames. Without any limit ten million, except for auto.", panel=_LIMITS
+        ),
+        "seconds": Option(float, "Seconds; for auto, 60 by default.", panel=_LIMITS),
     },
+    narration=_narration,
     default_decoder="lp",
     schema=SCHEMA,
     reader=replayer,

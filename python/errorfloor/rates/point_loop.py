@@ -123,4 +123,6 @@ class ImportanceLoop(PointLoop):
         self._begin("weighing")
         chosen = estimator.plan.mixture(job, guides)
         work = partial(weighing.weigh_batch, job, chosen, estimator.plan.log_unit)
-        self._run(estimator, self._numbered_batches(estimator, work, lambda _: mixture.batch_size(job)))
+        self._run(
+            estimator, self._numbered_batches(estimator, work, lambda _: mixture.batch_size(job))
+        )

@@ -156,7 +156,9 @@ def simulate(
                     enter({"record": "guides", **guides.to_record()})
                 new_loop = _loop_of(state)
                 # The guides of a noisier channel also serve a cleaner one, but not the other way.
-                in_turn = sorted(values, key=axis.sigma, reverse=True) if method == "auto" else values
+                in_turn = (
+                    sorted(values, key=axis.sigma, reverse=True) if method == "auto" else values
+                )
                 for index, value in enumerate(in_turn):
                     label = f"{name} {value:g} (point {index + 1} of {len(values)})"
                     with new_runner() as runner:

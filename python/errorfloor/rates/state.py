@@ -22,7 +22,6 @@ from .limits import Limits
 from .point import Point, point_from_record
 from .ties import TIES
 
-
 _ESTIMATORS: dict[str, type[Count | Weighing | Estimate]] = {
     "monte-carlo": Count,
     "importance": Weighing,

@@ -12,7 +12,16 @@ from ..codes.information import other_errors_in
 from ..decoders import Decoder
 from ..decoders.record import listed_name
 from ..tables import cell_text, heading_text
+from .causes import causes_in_words, type_in_words
 from .curve import Curve
+from .point import Point
+
+_METHODS = {
+    "monte-carlo": "Monte Carlo",
+    "importance": "importance sampling",
+    "auto": "counted or estimated",
+}
+_CAUSES_SHOWN = 5
 
 
 def curve_facts(curve: Curve) -> list[str]:
@@ -29,8 +38,17 @@ def curve_facts(curve: Curve) -> list[str]:
 
 
 def headline(curve: Curve) -> str:
-    method = "importance sampling" if curve.method == "importance" else "Monte Carlo"
-    return f"{', '.join(curve_facts(curve))}: {method}, seed {curve.seed}"
+    return f"{', '.join(curve_facts(curve))}: {_METHODS[curve.method]}, seed {curve.seed}"
+
+
+def point_in_words(point: Point) -> str:
+    """Return the line that tells of a point as soon as it ends."""
+    if not point.fer > 0:
+        return f"at {point.value:g}: fer below {point.high:.3g}"
+    how = "counted" if point.is_counted else "estimated"
+    facts = [how, *(["not trusted"] if point.doubts else []), causes_in_words(point.causes, 1)]
+    rate = f"fer {point.fer:.3g} ({point.low:.3g} to {point.high:.3g})"
+    return f"at {point.value:g}: {rate}, {', '.join(filter(None, facts))}"
 
 
 def explanation(curve: Curve) -> list[str]:
@@ -46,6 +64,24 @@ def explanation(curve: Curve) -> list[str]:
         lines.append("asymptote counts only the lowest known instanton and its images.")
     if not np.isnan(curve.union).all():
         lines.append("union is a lower estimate: the chance that a known pseudo-codeword wins.")
+    return lines + _lowest_causes(curve)
+
+
+def _lowest_causes(curve: Curve) -> list[str]:
+    if not (points := [point for point in curve.points if point.causes]):
+        return []
+    lowest = min(points, key=lambda point: point.fer)
+    lines = [
+        "",
+        f"Estimated shares of the errors at {curve.axis.name} {lowest.value:g}, where an "
+        "(a, b) set has a bits and leaves b checks unsatisfied:",
+    ]
+    for cause in lowest.causes[:_CAUSES_SHOWN]:
+        bits = " ".join(map(str, cause.bits))
+        which = f", {cause.multiplicity:,} like bits {bits}" if cause.trapping_set else ""
+        lines.append(f"{cause.share:4.0%}  {type_in_words(cause.trapping_set)}{which}")
+    if len(rest := lowest.causes[_CAUSES_SHOWN:]):
+        lines.append(f"{sum(each.share for each in rest):4.0%}  {len(rest):,} other causes")
     return lines
 
 

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
+from ...channels import Floats
+from ..job import seed_from
 from .diagnosis import Diagnosis, diagnose
 from .plan import Plan
 from .sampler import Frames, Sampler
@@ -33,9 +36,9 @@ class Batch(NamedTuple):
     """
 
     frames: int
-    log_masses: NDArray[np.float64]
-    log_weights: NDArray[np.float64]
-    components: NDArray[np.int32]
+    log_masses: Floats
+    log_weights: Floats
+    components: NDArray[np.intp]
     samples: list[Sample]
 
 
@@ -43,8 +46,8 @@ def weighed_batch(sampler: Sampler, plan: Plan, samples: int, seed: int) -> Batc
     """Importance sampling: each failure counts as the channel's density over the mixture's."""
     rng, mixture = np.random.default_rng(seed), plan.mixture(sampler)
     frames = plan.sizes.frames
-    failed = mixture.draw_failures(sampler.test, frames, rng.integers(2**63))
-    log_weights, components = mixture.weigh(failed, rng.integers(2**63))
+    failed = mixture.draw_failures(sampler.test, frames, seed_from(rng))
+    log_weights, components = plan.weigh(sampler, failed, seed_from(rng))
     log_masses = log_weights - math.log(frames)
     # One frame that is too heavy to count must not take all the samples.
     log_chances = np.minimum(log_weights, plan.octave * math.log(2))
@@ -57,14 +60,19 @@ def sequential_batch(sampler: Sampler, plan: Plan, samples: int, seed: int) -> B
     rng, mixture = np.random.default_rng(seed), plan.mixture(sampler)
     _, population, levels, moves = plan.sizes
     log_rate, failed = mixture.run_sequential(
-        sampler.test, population, levels, moves, rng.integers(2**63)
+        sampler.test, population, levels, moves, seed_from(rng)
     )
-    log_weights, components = mixture.weigh(failed, rng.integers(2**63))
+    log_weights, components = plan.weigh(sampler, failed, seed_from(rng))
     log_masses = np.full(len(failed), log_rate - math.log(population))
     # The heavy frames are the ones that will count, and that point to missing guides.
     log_chances = np.clip(log_weights - plan.octave * math.log(2), -3, 0)
     drawn = _samples(sampler, failed, log_masses, log_weights, log_chances, samples, rng)
     return Batch(population * levels * moves, log_masses, log_weights, components, drawn)
+
+
+Estimator = Callable[[Sampler, Plan, int, int], Batch]
+#: They take turns, in this order.
+ESTIMATORS: dict[str, Estimator] = {"weighed": weighed_batch, "sequential": sequential_batch}
 
 
 def most_frames(length: int) -> int:
@@ -75,9 +83,9 @@ def most_frames(length: int) -> int:
 def _samples(
     sampler: Sampler,
     frames: Frames,
-    log_masses: NDArray[np.float64],
-    log_weights: NDArray[np.float64],
-    log_chances: NDArray[np.float64],
+    log_masses: Floats,
+    log_weights: Floats,
+    log_chances: Floats,
     count: int,
     rng: np.random.Generator,
 ) -> list[Sample]:
@@ -88,6 +96,6 @@ def _samples(
     copies = np.diff(np.floor(np.append(0, np.cumsum(expected)) + rng.random()))
     chosen = np.flatnonzero(copies)
     masses = log_masses[chosen] + np.log(copies[chosen] / expected[chosen])
-    diagnoses = diagnose(sampler, frames[chosen], int(rng.integers(2**63)))
+    diagnoses = diagnose(sampler, frames[chosen], seed_from(rng))
     columns = masses.tolist(), log_weights[chosen].tolist(), diagnoses, frames[chosen]
     return [Sample(*row) for row in zip(*columns, strict=True)]

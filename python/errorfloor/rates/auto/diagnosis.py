@@ -55,7 +55,7 @@ def diagnose(sampler: Sampler, frames: Frames, seed: int) -> list[Diagnosis]:
 def odd_checks(code: Code, bits: tuple[int, ...]) -> int:
     word = np.zeros(code.n, np.int64)
     word[list(bits)] = 1
-    return int(np.count_nonzero(code.H @ word % 2))
+    return int(np.count_nonzero(np.asarray(code.H @ word) % 2))
 
 
 def _structures(

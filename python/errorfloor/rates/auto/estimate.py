@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from scipy import special
 
-from ...arguments import positive_number
+from ...arguments import positive_number, whole_number
 from ...runs import Record
 from ..counting.count import Count
 from ..importance.doubts import doubts_about_other_counting
@@ -16,12 +16,12 @@ from ..limits import Limits
 from ..point import Point
 from .evidence import Finding, causes_of, vectors_in
 from .plan import Plan
-from .sampling import Sampling
+from .sampling import Sampling, is_narrow
 
 #: The keys of each kind of record that only this method writes, besides `point`.
 RECORDS = {
     "diagnosed": ("findings", "vectors"),
-    "uncountable": ("frames",),
+    "trial": ("given_up_at",),
     "mixture": ("backgrounds", "guides", "shares", "sizes", "octave", "seconds", "doubt"),
     "sampled": ("batch", "frames", "errors", "octaves", "findings", "vectors"),
 }
@@ -52,8 +52,10 @@ class Estimate:
         elif kind == "diagnosed":
             countings = len(self._job.countings)
             self.findings += [Finding.from_row(row, countings) for row in record["findings"]]
-        elif kind == "uncountable":
-            self.given_up_at = int(record["frames"])
+        elif kind == "trial":
+            self.given_up_at = whole_number(
+                "given_up_at", record["given_up_at"], least=0, most=10**19
+            )
         elif kind == "mixture":
             plan = Plan.from_record(record, self._job.decoder.code.n)
             self.sampling = Sampling(self._job, plan, record["doubt"] and str(record["doubt"]))
@@ -87,23 +89,24 @@ class Estimate:
         return not rate.doubts and rate.high <= ratio * rate.low
 
     def point(self, limits: Limits) -> Point:
-        """Return the count or the estimate, whichever is the more precise."""
-        counted = self.count.point(limits)
-        if self.sampling is None or not self.sampling.batches:
+        """Return the estimate; or the count, if that went on or is the more precise."""
+        if not self.given_up_at:
+            return self._with_evidence(self.count.point(limits))
+        counted = self.count.point(Limits(None, self.given_up_at, None))
+        if self.sampling is None:
             return self._with_evidence(counted)
-        counted = self.count.point(replace(limits, frames=self.given_up_at or None))
         own, *others = self.sampling.points()
-        if counted.errors and (own.doubts or counted.low / counted.high > own.low / own.high):
-            if counted.high < 4 * counted.low:
-                return self._with_evidence(counted)
-        if counted.errors and special.gammainc(counted.errors, counted.frames * own.high) < _LEAST_CHANCE:
+        if is_narrow(counted) and (own.doubts or counted.low / counted.high > own.low / own.high):
+            return self._with_evidence(counted)
+        expected = counted.frames * own.high
+        if counted.errors and special.gammainc(counted.errors, expected) < _LEAST_CHANCE:
             doubt = "the short count before it met far more errors; raise seconds"
             own = replace(own, high=counted.high, doubts=own.doubts or (doubt,))
         other = self._other(own, others[0], counted) if others else None
         return replace(own, other=other, _vectors=tuple(self.vectors))
 
     def _other(self, own: Point, among_own: Point, counted: Point) -> Point:
-        """Errors in parity bits alone are never sampled, but they are often common enough to count."""
+        """Errors in parity bits alone are never sampled, but the trial may have counted some."""
         if self._job.errors_in == "information":
             if counted.other and counted.other.fer > own.high:
                 return replace(counted.other, is_counted=True)
@@ -112,7 +115,7 @@ class Estimate:
         return replace(among_own, doubts=own.doubts or tuple(doubts))
 
     def _with_evidence(self, counted: Point) -> Point:
-        if self.given_up_at and counted.high >= 4 * counted.low:
+        if self.given_up_at and not is_narrow(counted):
             doubt = "there was no time to estimate a rate that is too low to count; raise seconds"
             counted = replace(counted, doubts=(doubt,))
         other = counted.other and replace(counted.other, is_counted=True)

@@ -59,7 +59,7 @@ def vectors_among(sampler: Sampler, frames: Sequence[Frames]) -> list[list[float
     """Return the frames as LLRs for a run file, but for any that rounding lets through."""
     if not len(frames):
         return []
-    rounded = np.round(np.array(frames, np.float64), _DECIMALS)
+    rounded = np.array(frames, np.float64).round(_DECIMALS)
     vectors: list[list[float]] = rounded[sampler.job.fails_on(rounded)].tolist()
     return vectors
 

@@ -8,10 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..job import seed_from
 from .sampler import Sampler
 from .structures import Candidate
 
-# An amplitude of 1 erases a bit and 2 inverts it. A pseudo-codeword's largest bits go a bit further.
+# An amplitude of 1 erases a bit and 2 inverts it. A pseudo-codeword's largest bits go further.
 _AMPLITUDES = np.geomspace(0.3, 2.4, 33)
 # A guide is pushed so far that this share of its frames fails, with ordinary noise elsewhere.
 _FAILING = 0.25
@@ -19,10 +20,15 @@ _FAILING = 0.25
 _FIRST_FRAMES = 4
 _FRAMES_PER_STEP = 6
 _STEPS = 4
+# The strides are counted in places among the amplitudes. They shrink by less than half, so that a
+# wrong step can be undone.
+_FIRST_STRIDE = 0.4
+_LONGEST_STRIDE = 10
+_SHRINKING = 0.6
 #: A candidate that is not dropped at once takes so many frames.
 FRAMES_PER_GUIDE = _FIRST_FRAMES + _STEPS * _FRAMES_PER_STEP
 # The other bits' noise often helps, so failures come sooner than the push alone would need.
-_HELPED = 0.7
+_HELPED = 0.6
 
 
 class Guide(NamedTuple):
@@ -46,27 +52,34 @@ def harmful_among(
     rng = np.random.default_rng(seed)
     parts = [sampler.symmetries.sent_part(each.structure) for each in candidates]
 
-    def failing(chosen: NDArray[np.intp], steps: NDArray[np.float64], frames: int) -> NDArray[np.float64]:
+    def failing(
+        chosen: NDArray[np.intp], steps: NDArray[np.float64], frames: int
+    ) -> NDArray[np.float64]:
         pairs = zip(chosen, _amplitudes_at(steps), strict=True)
-        rows = [(1.0, amplitude * parts[each][1], parts[each][0]) for each, amplitude in pairs]
+        rows = [
+            (1.0, amplitude * parts[each][1], parts[each][0], False) for each, amplitude in pairs
+        ]
         if not rows:
             return np.zeros(0)
-        mixture = sampler.mixture((), rows)
-        return mixture.failures_by_component(sampler.test, frames, rng.integers(2**63)) / frames
+        mixture = sampler.mixture(guides=rows)
+        return mixture.failures_by_component(sampler.test, frames, seed_from(rng)) / frames
 
     allowances = [(math.log(each.images) - least_log_harm) / _HELPED for each in candidates]
     highest = np.array(
-        [_highest_step(sampler, part[1], most) for part, most in zip(parts, allowances, strict=True)]
+        [
+            _highest_step(sampler, part[1], most)
+            for part, most in zip(parts, allowances, strict=True)
+        ]
     )
     alive = np.flatnonzero(highest > 0)
     alive = alive[failing(alive, highest[alive], _FIRST_FRAMES) > 0]
-    # Each step halves the stride, as in a bisection, but a near miss moves less far.
-    stride = np.minimum(highest[alive], 24) / 2.5
+    # This is a bisection, except that a near miss moves less far.
+    stride = np.minimum(_FIRST_STRIDE * highest[alive], _LONGEST_STRIDE)
     steps = highest[alive] - stride
     for _ in range(_STEPS):
-        excess = failing(alive, steps, _FRAMES_PER_STEP) / _FAILING - 1
-        stride *= 0.6
-        steps = np.maximum(steps - stride * np.clip(excess / np.where(excess > 0, 2.5, 1), -1, 1), 0)
+        moves = np.interp(failing(alive, steps, _FRAMES_PER_STEP), [0, _FAILING, 0.9], [1, 0, -1])
+        stride *= _SHRINKING
+        steps = np.maximum(steps + stride * moves, 0)
     pairs = zip(alive, _amplitudes_at(steps), strict=True)
     return [Guide(candidates[each], round(float(amplitude), 3)) for each, amplitude in pairs]
 

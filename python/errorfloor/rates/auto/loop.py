@@ -20,6 +20,7 @@ from .pilot import Pilot
 from .records import batch_record, counted_record
 from .sampler import Sampler
 from .structures import Symmetries, candidates_of
+from .trial import CountingTrial
 
 # A point keeps so many failing frames as test vectors, or fewer if they would hold more LLRs.
 _VECTORS = 2, 32
@@ -46,8 +47,12 @@ class SharedGuides:
     def stored_guides(self, symmetries: Symmetries) -> list[Guide]:
         """Return the guides of the plans that a run file holds."""
         estimates = [point.estimator for point in self.state.points.values()]
-        plans = [each.sampling.plan for each in estimates if isinstance(each, Estimate) and each.sampling]
-        amplitudes = {structure: amplitude for plan in plans for structure, amplitude in plan.guides}
+        plans = [
+            each.sampling.plan for each in estimates if isinstance(each, Estimate) and each.sampling
+        ]
+        amplitudes = {
+            structure: amplitude for plan in plans for structure, amplitude in plan.guides
+        }
         found = candidates_of(symmetries, amplitudes)
         return [Guide(each, amplitudes[each.structure]) for each in found]
 
@@ -70,38 +75,43 @@ class AutoLoop(PointLoop):
         self._budget = Budget(self._job, self._limits, runner)
 
     def _estimate(self, guides: Guides | None) -> None:
+        known = self._known
         if self._job.channel.in_core is None:
-            self._count(self._known.count)
-        elif not self._known.given_up_at and self._is_countable():
+            self._count(known.count)
+            return
+        # A stored plan is kept, unless its estimate is in doubt and there is more time now.
+        if known.sampling is None or (
+            known.sampling.rate().doubts and self._seconds > known.planned_seconds
+        ):
+            self._try_counting()
+            if known.given_up_at:
+                self._plan()
+        if not known.given_up_at:
             self._count_and_diagnose()
-        elif not self._known.is_done(self._limits):
-            self._plan()
+        elif not known.is_done(self._limits):
             self._run_estimators()
 
-    def _is_countable(self) -> bool:
-        count, budget = self._known.count, self._budget
-
-        def is_decided() -> bool:
-            return budget.is_countable(count) is not None
-
-        frames, started = count.frames, self._runner.elapsed
-        self._count(count, is_decided)
-        budget.note_counting(count.frames - frames, self._runner.elapsed - started)
-        if budget.is_countable(count) is not False:
-            return True
-        self._enter("uncountable", {"frames": budget.frames_of_trial(count)})
-        return False
+    def _try_counting(self) -> None:
+        trial = CountingTrial(self._job, self._known.count, self._limits, self._runner)
+        self._count(self._known.count, trial.is_over)
+        self._budget.note_counting(trial.frames, trial.seconds)
+        if (given_up_at := trial.given_up_at()) != self._known.given_up_at:
+            self._enter("trial", {"given_up_at": given_up_at})
 
     def _count_and_diagnose(self) -> None:
         estimate, wanted = self._known, self._budget.counted_findings
         errors = estimate.count.error_frames
-        self._count(estimate.count, lambda: len(errors) >= wanted or self._budget.is_diagnosis_due())
+        self._count(
+            estimate.count, lambda: len(errors) >= wanted or self._budget.is_diagnosis_due()
+        )
         frames = errors[len(estimate.findings) : min(wanted, self._limits.errors or wanted)]
         frames = [each for each in frames if each < (self._limits.frames or math.inf)]
         if frames:
             sampler, vectors = self._sampler, self._vectors_wanted
             self._begin("causes")
-            groups = (frames[at : at + _ERRORS_PER_TASK] for at in range(0, len(frames), _ERRORS_PER_TASK))
+            groups = (
+                frames[at : at + _ERRORS_PER_TASK] for at in range(0, len(frames), _ERRORS_PER_TASK)
+            )
             tasks = (
                 Task(
                     partial(counted_record, sampler, group, 0 if index else vectors),
@@ -113,19 +123,15 @@ class AutoLoop(PointLoop):
         self._count(self._known.count)
 
     def _plan(self) -> None:
-        """A stored plan is kept, unless its estimate is in doubt and there is more time now."""
-        estimate = self._known
-        if estimate.sampling and not (
-            estimate.sampling.rate().doubts and self._seconds > estimate.planned_seconds
-        ):
-            return
         sampler, pool = self._sampler, self._shared.pool(self._runner, self._bar)
         if not pool.guides:
             pool.add(sampler, self._shared.stored_guides(pool.symmetries))
         self._begin("pilot")
-        pilot = Pilot(sampler, pool, self._budget, self._runner, partial(self._show, 0))
-        if plan := pilot.run():
-            self._enter("mixture", plan.to_record() | {"seconds": self._seconds, "doubt": pilot.doubt})
+        if planned := Pilot(
+            sampler, pool, self._budget, self._runner, partial(self._show, 0)
+        ).run():
+            plan, doubt = planned
+            self._enter("mixture", plan.to_record() | {"seconds": self._seconds, "doubt": doubt})
 
     def _run_estimators(self) -> None:
         estimate, sampling = self._known, self._known.sampling

@@ -3,17 +3,24 @@
 from __future__ import annotations
 
 import threading
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ... import _core
 from ...arguments import positive_number, whole_number
+from ...channels import Floats
 from ...runs import Record
-from .backgrounds import Background
-from .sampler import Sampler
+from .backgrounds import Background, background_of_guides
+from .sampler import Frames, GuideRow, Sampler
 from .structures import Structure
+
+# The loose form of the guides reaches the many larger failures that hold a small structure. It gets
+# this part of their frames, spread more evenly over them, and this part of their amplitudes.
+_LOOSE_SHARE = 0.7
+_LOOSE_AMPLITUDE = 0.8
 
 
 class Component(NamedTuple):
@@ -46,23 +53,33 @@ class Plan:
     _lock: threading.Lock = field(default_factory=threading.Lock, init=False)
 
     def mixture(self, sampler: Sampler) -> _core.Mixture:
-        """Return the core's form, which lists all images and is made once in each process."""
+        """Return the core's form, which lists all images and is made once for all threads."""
         with self._lock:
             if not self._built:
                 self._built.append(self._build(sampler))
             return self._built[0]
 
+    def weigh(self, sampler: Sampler, frames: Frames, seed: int) -> tuple[Floats, NDArray[np.intp]]:
+        """Return each frame's log weight, and a draw of which of the `shares` is behind it."""
+        log_weights, drawn = self.mixture(sampler).weigh(frames, seed)
+        first = len(self.backgrounds)
+        return log_weights, np.where(drawn < first, drawn, first + (drawn - first) // 2)
+
     def _build(self, sampler: Sampler) -> _core.Mixture:
-        shares, symmetries = iter(self.shares), sampler.symmetries
-        backgrounds = [
-            (next(shares), amplitude, np.full(sampler.job.length, chance))
-            for amplitude, chance in self.backgrounds
-        ]
-        guides = [
-            (next(shares), amplitude * symmetries.sent_part(each)[1], symmetries.orbit(each).images)
-            for each, amplitude in self.guides
-        ]
-        return sampler.mixture(backgrounds, guides)
+        """Each guide is there twice: as it is, and pushed less within a background."""
+        first, symmetries = len(self.backgrounds), sampler.symmetries
+        backgrounds = [(self.shares[index], *each) for index, each in enumerate(self.backgrounds)]
+        shares = np.array(self.shares[first:])
+        spread = np.sqrt(shares) * shares.sum() / np.sqrt(shares).sum() if self.guides else shares
+        guides: list[GuideRow] = []
+        for (structure, amplitude), own, loose in zip(self.guides, shares, spread, strict=True):
+            pushes = amplitude * symmetries.sent_part(structure)[1]
+            images = symmetries.orbit(structure).images
+            guides.append(((1 - _LOOSE_SHARE) * own, pushes, images, False))
+            guides.append((_LOOSE_SHARE * loose, _LOOSE_AMPLITUDE * pushes, images, True))
+        return sampler.mixture(
+            backgrounds, guides, background_of_guides(sampler, self.backgrounds[0])
+        )
 
     def to_record(self) -> Record:
         guides = [
@@ -81,12 +98,12 @@ class Plan:
             Sizes(*(whole_number("a size", size) for size in record["sizes"])),
             int(record["octave"]),
         )
-        if len(plan.shares) != len(plan.backgrounds) + len(plan.guides):
-            raise ValueError("a mixture needs one share for each component")
+        if not plan.backgrounds or len(plan.shares) != len(plan.backgrounds) + len(plan.guides):
+            raise ValueError("a mixture needs a background, and one share for each component")
         return plan
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Plan, (self.backgrounds, self.guides, self.shares, self.sizes, self.octave)
+        return Plan, tuple(getattr(self, each.name) for each in fields(self) if each.init)
 
 
 def _component(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,19 +10,14 @@ from numpy.typing import NDArray
 from ...runs import Record
 from ..counting.count import llrs_of_frames
 from ..job import Stream
-from .batches import Batch, sequential_batch, weighed_batch
+from .batches import ESTIMATORS
 from .diagnosis import diagnose
 from .evidence import finding_row, vectors_among
 from .plan import Plan
 from .sampler import Sampler
 
-#: The two estimators take turns, in this order.
-ESTIMATORS: dict[str, Callable[[Sampler, Plan, int, int], Batch]] = {
-    "weighed": weighed_batch,
-    "sequential": sequential_batch,
-}
 #: Weights are sorted into octaves, counted from the plan's. The two outer ones hold all beyond.
-OCTAVES = range(-24, 41)
+OCTAVES = range(-40, 41)
 # A sum of squares in these units must stay finite.
 _LARGEST_LOG = 300
 
@@ -35,7 +29,7 @@ def estimator_of(batch: int) -> str:
 def batch_record(
     sampler: Sampler, plan: Plan, samples: int, with_vector: bool, *numbers: int
 ) -> Record:
-    """The numbers are those of the plan and of the batch. Masses are in units of the plan's octave."""
+    """The numbers are the plan's and the batch's. Masses are in units of the plan's octave."""
     seed = sampler.seed(Stream.WEIGHING, *numbers)
     batch = ESTIMATORS[estimator_of(numbers[-1])](sampler, plan, samples, seed)
 

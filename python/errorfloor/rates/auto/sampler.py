@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property, partial
 from typing import Any
@@ -17,14 +17,16 @@ from ..job import PointJob, Stream, seed_from
 from .structures import Symmetries
 
 Frames = NDArray[np.float32]
-#: The share of a guide, its amplitudes, and its images as rows of positions.
-GuideRow = tuple[float, NDArray[np.float64], NDArray[np.int32]]
+#: The share of a guide, its amplitudes, its images as rows of positions, and whether its other
+#: bits get the guides' background.
+GuideRow = tuple[float, NDArray[np.float64], NDArray[np.int32], bool]
 
-# Seconds per edge and iteration on a usual core, by the width of the lanes. Sum-product's are apart.
+# Seconds per edge and iteration on a usual core, for min-sum by the width of its lanes.
 _MIN_SUM_SECONDS = {8: 0.1e-9, 16: 0.15e-9, 32: 0.3e-9}
 _SUM_PRODUCT_SECONDS = 1.4e-9
 _NOISE_SECONDS_PER_BIT = 3e-9
-# LP decoding settles most frames by a proof, but needs the solver for many that are near to failing.
+_SECONDS_PER_FRAME = 2e-7
+# LP decoding settles most frames by a proof, but needs the solver for many that nearly fail.
 _PROOF_SECONDS_PER_EDGE = 3e-9
 _SOLVER_SECONDS_PER_EDGE = 1e-6
 # Any other decoder is taken to be this fast, until the clock shows otherwise.
@@ -64,9 +66,13 @@ class Sampler:
         return _core.FailureTest.in_lanes(counting, job.core_options)
 
     def mixture(
-        self, backgrounds: Iterable[tuple[float, float, NDArray[np.float64]]], guides: list[GuideRow]
+        self,
+        backgrounds: Sequence[tuple[float, float, float]] = (),
+        guides: Sequence[GuideRow] = (),
+        of_guides: tuple[float, float] = (1, 0),
     ) -> _core.Mixture:
-        return _core.Mixture(self.channel, self.job.length, list(backgrounds), guides)
+        """A background is a share, an amplitude and a chance. That of the guides has no share."""
+        return _core.Mixture(self.channel, self.job.length, backgrounds, of_guides, guides)
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave out the core's objects, which a worker makes again."""
@@ -79,7 +85,7 @@ def frame_seconds(job: PointJob, failing: float) -> float:
     Sizes that come from this guess, and not from a clock, let a seed fix the result.
     """
     decoder = job.decoder
-    edges, noise = decoder.code.H.nnz, _NOISE_SECONDS_PER_BIT * job.length
+    edges, noise = decoder.code.H.nnz, _SECONDS_PER_FRAME + _NOISE_SECONDS_PER_BIT * job.length
     if decoder.abilities.has_costly_words:
         return float(noise + edges * (_PROOF_SECONDS_PER_EDGE + failing * _SOLVER_SECONDS_PER_EDGE))
     if not (decoder.abilities.compile and listed_name(decoder)):

@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...arguments import whole_number
+from ...channels import Floats
 from ...codes.information import counted_bits
 from ...runs import Record
 from ..job import PointJob
@@ -24,6 +25,10 @@ _FEWEST_RUNS = 8
 _WIDEST_RATIO = 4
 
 
+def is_narrow(rate: Point | Split) -> bool:
+    return rate.high < _WIDEST_RATIO * rate.low
+
+
 class Sampling:
     """`doubt` is the pilot's, if it has one."""
 
@@ -33,7 +38,7 @@ class Sampling:
         self._weighed_frames = 0
         #: By octave, the sums of the weights and of their squares.
         self._sums = np.zeros((2, len(OCTAVES)))
-        self._runs: list[np.ndarray[tuple[int], np.dtype[np.float64]]] = []
+        self._runs: list[Floats] = []
         self._findings: dict[str, list[Finding]] = {"weighed": [], "sequential": []}
 
     def add(self, record: Record) -> None:
@@ -45,7 +50,9 @@ class Sampling:
         if not (np.isfinite(sums) & (sums >= 0)).all():
             raise ValueError("the sums of a batch must be finite and at least 0")
         estimator, countings = estimator_of(self.batches), len(self._job.countings)
-        self._findings[estimator] += [Finding.from_row(row, countings) for row in record["findings"]]
+        self._findings[estimator] += [
+            Finding.from_row(row, countings) for row in record["findings"]
+        ]
         if estimator == "weighed":
             self._sums += sums * [[frames], [frames**2]]
             self._weighed_frames += frames
@@ -109,7 +116,7 @@ class Sampling:
             return f"there was time for fewer than {_FEWEST_RUNS} independent runs; raise seconds"
         if not parts.do_estimators_agree:
             return "the two estimators disagree where both apply; raise seconds"
-        if parts.high > _WIDEST_RATIO * parts.low:
+        if not is_narrow(parts):
             return "it rests on a few failures that the guides hardly reach; raise seconds"
         return None
 
@@ -118,7 +125,9 @@ class Sampling:
         ber, ber_low, ber_high = mean_of(
             findings, [each.wrong_bits[index] / length for each in findings]
         )
-        point = replace(own, ber=own.fer * ber, ber_low=own.low * ber_low, ber_high=own.high * ber_high)
+        point = replace(
+            own, ber=own.fer * ber, ber_low=own.low * ber_low, ber_high=own.high * ber_high
+        )
         if index == 0:
             return point
         share, low, high = mean_of(findings, [each.is_error[index] for each in findings])

@@ -2,44 +2,82 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterable
+
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
+from ...channels import Floats
+from .batches import Batch
 from .guide_pool import GuidePool
 
-# The guides' shares follow the failures that were seen this far, and their rough harm for the rest.
+# The shares follow the failures that were seen this far, and the guides' rough harm for the rest.
 _TRUST_IN_FAILURES = 0.5
 # Neither the backgrounds nor the guides ever get less, since either may find what the other misses.
 _LEAST_SHARE = 0.1
+# Later rounds have better mixtures, so the failures of earlier ones count this much less.
+_FADING = 0.5
+# No one frame may decide the shares, so a batch's heaviest few count alike.
+_HEAVIEST = 5
+# Weighing an image takes as long as its bits and so many more would.
+_ENTRIES_PER_IMAGE = 4
+# A guide with a smaller share would never be drawn.
+_NEGLIGIBLE_SHARE = 1e-7
 
 
-def choose_shares(
-    pool: GuidePool, rates: dict[int, float], background_rates: NDArray[np.float64], entries: int
-) -> tuple[list[int], list[float]]:
-    """Return the keys of the chosen guides, and the shares of the backgrounds and then of those.
+class Shares:
+    """Keeps the part of the failures that each background and each guide was behind."""
 
-    The rates are those of the failures that each component was behind, in any one unit. All the
-    chosen guides' images together have at most so many `entries`.
-    """
-    keys = list(pool.guides)
-    seen = np.array([rates.get(key, 0.0) for key in keys])
-    broad = _blend(np.ones(len(background_rates)), background_rates)
-    if not keys:
-        return [], broad.tolist()
-    narrow = _blend(special.softmax([pool.log_harms[key] for key in keys]), seen)
-    candidates = [pool.guides[key].candidate for key in keys]
-    costs = np.array([each.images * (len(each.structure.bits) + 4) for each in candidates])
-    order = np.argsort(-narrow / costs, kind="stable")
-    chosen = order[(np.cumsum(costs[order]) - costs[order] < entries) & (narrow[order] > 1e-7)]
-    total = background_rates.sum() + seen.sum()
-    part = np.clip(background_rates.sum() / total if total else 0.5, _LEAST_SHARE, 1 - _LEAST_SHARE)
-    shares = [*(part * broad), *((1 - part) * narrow[chosen] / narrow[chosen].sum())]
-    return [keys[each] for each in chosen], [float(f"{share:.3g}") for share in shares]
+    def __init__(self, pool: GuidePool, backgrounds: int) -> None:
+        self._pool = pool
+        self._of_backgrounds = np.zeros(backgrounds)
+        self._of_guides: defaultdict[int, float] = defaultdict(float)
+
+    def learn(self, batches: Iterable[Batch], keys: list[int]) -> None:
+        """Take the failures under a mixture that has the guides with these keys."""
+        first = len(self._of_backgrounds)
+        totals = np.zeros(first + len(keys))
+        for batch in batches:
+            masses = special.softmax(batch.log_masses)
+            masses = np.minimum(masses, np.sort(masses)[-min(_HEAVIEST, len(masses))])
+            totals += np.bincount(batch.components, masses / masses.sum(), len(totals))
+        self._of_backgrounds = _FADING * self._of_backgrounds + totals[:first]
+        for key in self._of_guides:
+            self._of_guides[key] *= _FADING
+        for index in np.flatnonzero(totals[first:]):
+            self._of_guides[keys[index]] += totals[first + index]
+
+    def part_behind(self, keys: Iterable[int]) -> float:
+        """Return the part of the failures that these guides were behind; 1 if none was seen."""
+        total = self._of_backgrounds.sum() + sum(self._of_guides.values())
+        return sum(self._of_guides.get(key, 0) for key in keys) / total if total else 1
+
+    def choose(self, entries: int) -> tuple[list[int], list[float]]:
+        """Return the keys of the guides, and the shares of the backgrounds and then of those.
+
+        All the chosen guides' images together have about so many `entries` at most.
+        """
+        pool, keys = self._pool, list(self._pool.guides)
+        broad = _blend(np.ones(len(self._of_backgrounds)), self._of_backgrounds)
+        if not keys:
+            return [], broad.tolist()
+        seen = np.array([self._of_guides.get(key, 0) for key in keys])
+        narrow = _blend(special.softmax([pool.log_harms[key] for key in keys]), seen)
+        candidates = (pool.guides[key].candidate for key in keys)
+        costs = np.array(
+            [each.images * (len(each.structure.bits) + _ENTRIES_PER_IMAGE) for each in candidates]
+        )
+        order = np.flatnonzero(narrow > _NEGLIGIBLE_SHARE)
+        order = order[np.argsort(-narrow[order] / costs[order], kind="stable")]
+        chosen = order[np.cumsum(costs[order]) - costs[order] < entries]
+        part = np.clip(self.part_behind(keys), _LEAST_SHARE, 1 - _LEAST_SHARE)
+        shares = [*((1 - part) * broad), *(part * narrow[chosen] / narrow[chosen].sum())]
+        return [keys[each] for each in chosen], [float(f"{share:.3g}") for share in shares]
 
 
-def _blend(expected: NDArray[np.float64], seen: NDArray[np.float64]) -> NDArray[np.float64]:
+def _blend(expected: Floats, seen: Floats) -> Floats:
     expected = expected / expected.sum()
     if not seen.any():
-        return expected
+        return np.asarray(expected)
     return np.asarray(_TRUST_IN_FAILURES * seen / seen.sum() + (1 - _TRUST_IN_FAILURES) * expected)

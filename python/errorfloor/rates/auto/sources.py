@@ -19,6 +19,10 @@ from .structures import Candidate, Structure, Symmetries, candidates_of
 _LISTING_STEPS_PER_SECOND = 8_000_000
 _WORD_EDGES_PER_SECOND = 500_000
 _DESCENT_EDGES_PER_SECOND = 2_000_000
+# However many listings there are, together they get as much time as so many other sources.
+_TURNS_OF_THE_LISTINGS = 4
+# The smallest sets of a code may be hard to find and yet make its floor, as 10GBASE-T's (8, 8) do.
+_LARGEST_OWED = 9
 # Short codes soon repeat themselves, so they get no more than this many of each in a second.
 _MOST_WORD_ROUNDS_PER_SECOND = 50
 _MOST_DESCENTS_PER_SECOND = 4000
@@ -27,6 +31,11 @@ _DESCENTS_KEPT = 0.1
 
 
 class Source(Protocol):
+    @property
+    def is_owed(self) -> bool:
+        """Whether it may yet find the first of some harmful kind that nothing else would."""
+        ...
+
     def advance(self, seconds: float, most: int) -> tuple[list[Structure], Source]:
         """Search on for about so long on a usual core, or until about `most` structures are found.
 
@@ -39,10 +48,19 @@ class Source(Protocol):
 class _TrappingSets:
     listing: SetListing
     steps_per_second: float
+    #: The size of the first sets that it found, or of the largest that it is owed time for.
+    first_size: int = _LARGEST_OWED
+
+    @property
+    def is_owed(self) -> bool:
+        return self.listing.bits <= min(self.first_size, self.listing.most_bits)
 
     def advance(self, seconds: float, most: int) -> tuple[list[Structure], Source]:
         sets, listing = self.listing.advance(int(seconds * self.steps_per_second), most)
-        return list(map(Structure.of_set, sets)), replace(self, listing=listing)
+        first_size = min([self.first_size, *map(len, sets)])
+        return list(map(Structure.of_set, sets)), replace(
+            self, listing=listing, first_size=first_size
+        )
 
 
 @dataclass(frozen=True)
@@ -51,6 +69,7 @@ class _Codewords:
     seed: int
     rounds_per_second: float
     first: int = 0
+    is_owed: bool = False
 
     def advance(self, seconds: float, most: int) -> tuple[list[Structure], Source]:
         rounds = range(self.first, self.first + math.ceil(seconds * self.rounds_per_second))
@@ -65,6 +84,7 @@ class _PseudoCodewords:
     job: SearchJob
     descents_per_second: float
     first: int = 0
+    is_owed: bool = False
 
     def advance(self, seconds: float, most: int) -> tuple[list[Structure], Source]:
         count = math.ceil(seconds * self.descents_per_second)
@@ -80,11 +100,14 @@ def dominant_set(structure: Structure) -> Structure:
     return Structure.of_set(bit for bit, height in pairs if height > 0.5)
 
 
-def sources_for(symmetries: Symmetries, group: BitGroup, channel: str, seed: int) -> Iterator[Source]:
+def sources_for(
+    symmetries: Symmetries, group: BitGroup, channel: str, seed: int
+) -> Iterator[Source]:
     code = symmetries.code
     edges = max(code.H.nnz, 1)
-    for listing in set_listings(code, group):
-        yield _TrappingSets(listing, _LISTING_STEPS_PER_SECOND * code.n / edges)
+    listings = set_listings(code, group)
+    steps = _LISTING_STEPS_PER_SECOND * code.n / edges * _TURNS_OF_THE_LISTINGS / len(listings)
+    yield from (_TrappingSets(listing, steps) for listing in listings)
     rounds = min(_WORD_EDGES_PER_SECOND / edges, _MOST_WORD_ROUNDS_PER_SECOND)
     yield _Codewords(Tree(code, "codeword", group), seed, rounds)
     # A code may have no pseudo-codeword to search for.

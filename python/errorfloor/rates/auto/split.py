@@ -23,6 +23,9 @@ _AGREEMENT_FACTOR = 2
 _AGREEMENT_ERRORS = 3
 # A sequential run that reads low is allowed for in the upper limit, up to this factor.
 _MOST_CORRECTION = 30
+# The heavy part is seldom far below the heaviest octaves of the light one. Short sequential runs
+# tend to miss it, so the upper limit allows for as much again as these hold.
+_OCTAVES_OF_THE_TAIL = 3
 
 
 @dataclass(frozen=True)
@@ -54,7 +57,9 @@ def split(masses: Floats, squares: Floats, frames: int, runs: Floats) -> Split:
     heaviest = np.exp2(OCTAVES) / frames
     # The median keeps one lucky run from moving the split.
     rough = lights + np.median(heavies, axis=0)
-    index = int(np.flatnonzero(np.append(True, heaviest[1:-1] <= _HEAVIEST_SHARE * rough[1:-1]))[-1])
+    index = int(
+        np.flatnonzero(np.append(True, heaviest[1:-1] <= _HEAVIEST_SHARE * rough[1:-1]))[-1]
+    )
     light, heavy_runs = float(lights[index]), np.maximum(heavies[:, index], 0)
     heavy = float(heavy_runs.mean())
     light_variance = max(float(squares[: index + 1].sum()) - light**2 / (frames + 4), 0)
@@ -63,7 +68,11 @@ def split(masses: Floats, squares: Floats, frames: int, runs: Floats) -> Split:
     check, check_error = float(checks.mean()), math.sqrt(_variance_of_mean(checks) + light_variance)
     # Runs that miss a part of the light failures are likely to miss as much of the heavy ones.
     correction = min(max(light / check, 1), _MOST_CORRECTION) if check else _MOST_CORRECTION
-    unseen = max(float(heaviest[index]) / 2, correction * float(heavy_runs.max()) / count)
+    unseen = max(
+        float(heaviest[index]) / 2,
+        correction * float(heavy_runs.max()) / count,
+        float(masses[max(index + 1 - _OCTAVES_OF_THE_TAIL, 0) : index + 1].sum()) - heavy / 2,
+    )
     variance = light_variance + heavy_variance
     low, _ = gamma_interval(light + heavy, variance, unseen=unseen)
     _, high = gamma_interval(

@@ -18,7 +18,7 @@ from ...enumeration.bit_group import BitGroup
 
 # Weighing a frame takes a step for each bit of each image, so one structure has a limit on those.
 _MOST_ENTRIES = 400_000
-# Noise below this share of a pattern's largest hardly matters, while it would take as long to weigh.
+# Noise below this share of a pattern's largest hardly matters, but takes as long to weigh.
 _LEAST_HEIGHT = 0.06
 # Heights are rounded to so many steps, so that patterns that are nearly the same are one.
 _HEIGHT_STEPS = 50
@@ -122,7 +122,7 @@ class Candidate(NamedTuple):
 
 def candidates_of(symmetries: Symmetries, structures: Iterable[Structure]) -> list[Candidate]:
     """Return one candidate for each class. No noise can reach a structure that is not sent."""
-    found = {}
+    found: dict[int, Candidate] = {}
     for structure in dict.fromkeys(structures):
         images, key, is_complete = symmetries.orbit(structure)
         if images.size:
