@@ -77,14 +77,16 @@ Mixture mixture_of(const LlrChannel& channel, int bits, const std::vector<Backgr
 py::tuple weights_of(const Mixture& mixture, const Input<float>& frames, std::uint64_t seed) {
   std::vector<double> log_weights;
   std::vector<py::ssize_t> components;
+  std::vector<py::ssize_t> images;
   interruptible([&](const Stop& stop) {
     Random random(seed, 0);
     for (const Density& density : mixture.densities(view(frames), 1, random, stop)) {
       log_weights.push_back(-density.log_ratio);
       components.push_back(density.source.component);
+      images.push_back(density.source.image);
     }
   });
-  return py::make_tuple(to_array(log_weights), to_array(components));
+  return py::make_tuple(to_array(log_weights), to_array(components), to_array(images));
 }
 
 py::array failures_of(const Mixture& mixture, const FailureTest& test, std::int64_t frames,
@@ -125,6 +127,7 @@ void bind_sampling(py::module_& module) {
       .def(py::init([](const std::string& channel, double noise) {
         return LlrChannel(channel_named(channel), noise);
       }))
+      .def_property_readonly("clean", &LlrChannel::clean)
       .def("log_normaliser", &LlrChannel::log_normaliser)
       .def("divergence", [](const LlrChannel& channel, const Input<double>& amplitudes) {
         double sum = 0;

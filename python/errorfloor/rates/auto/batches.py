@@ -7,17 +7,18 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
 from ...channels import Floats
 from ..job import seed_from
 from .diagnosis import Diagnosis, diagnose
-from .plan import Plan
+from .plan import Plan, Weighed
 from .sampler import Frames, Sampler
 
 # The failures of one call to the core are all held in memory.
 _MOST_LLRS_AT_ONCE = 2**22
+# A sequential run's light frames are diagnosed exp(this) times as often as its heavy ones.
+_LEAST_LOG_CHANCE = -3
 
 
 class Sample(NamedTuple):
@@ -30,44 +31,38 @@ class Sample(NamedTuple):
 
 
 class Batch(NamedTuple):
-    """Failures, each with its probability, its importance weight, and the component behind it.
-
-    The probabilities add up to an unbiased estimate of the error rate.
-    """
+    """The failures among so many frames. Their masses add up to an unbiased error rate."""
 
     frames: int
+    failures: Weighed
     log_masses: Floats
-    log_weights: Floats
-    components: NDArray[np.intp]
     samples: list[Sample]
 
 
 def weighed_batch(sampler: Sampler, plan: Plan, samples: int, seed: int) -> Batch:
     """Importance sampling: each failure counts as the channel's density over the mixture's."""
-    rng, mixture = np.random.default_rng(seed), plan.mixture(sampler)
-    frames = plan.sizes.frames
-    failed = mixture.draw_failures(sampler.test, frames, seed_from(rng))
-    log_weights, components = plan.weigh(sampler, failed, seed_from(rng))
-    log_masses = log_weights - math.log(frames)
+    rng, frames = np.random.default_rng(seed), plan.sizes.frames
+    failed = plan.mixture(sampler).draw_failures(sampler.test, frames, seed_from(rng))
+    failures = plan.weigh(sampler, failed, seed_from(rng))
+    log_masses = failures.log_weights - math.log(frames)
     # One frame that is too heavy to count must not take all the samples.
-    log_chances = np.minimum(log_weights, plan.octave * math.log(2))
-    drawn = _samples(sampler, failed, log_masses, log_weights, log_chances, samples, rng)
-    return Batch(frames, log_masses, log_weights, components, drawn)
+    log_chances = np.minimum(failures.log_weights, plan.octave * math.log(2))
+    drawn = _samples(sampler, failures, log_masses, log_chances, samples, rng)
+    return Batch(frames, failures, log_masses, drawn)
 
 
 def sequential_batch(sampler: Sampler, plan: Plan, samples: int, seed: int) -> Batch:
     """One run of sequential Monte Carlo, whose last frames share its estimate equally."""
-    rng, mixture = np.random.default_rng(seed), plan.mixture(sampler)
-    _, population, levels, moves = plan.sizes
-    log_rate, failed = mixture.run_sequential(
+    rng, (_, population, levels, moves) = np.random.default_rng(seed), plan.sizes
+    log_rate, failed = plan.mixture(sampler).run_sequential(
         sampler.test, population, levels, moves, seed_from(rng)
     )
-    log_weights, components = plan.weigh(sampler, failed, seed_from(rng))
+    failures = plan.weigh(sampler, failed, seed_from(rng))
     log_masses = np.full(len(failed), log_rate - math.log(population))
     # The heavy frames are the ones that will count, and that point to missing guides.
-    log_chances = np.clip(log_weights - plan.octave * math.log(2), -3, 0)
-    drawn = _samples(sampler, failed, log_masses, log_weights, log_chances, samples, rng)
-    return Batch(population * levels * moves, log_masses, log_weights, components, drawn)
+    log_chances = np.clip(failures.log_weights - plan.octave * math.log(2), _LEAST_LOG_CHANCE, 0)
+    drawn = _samples(sampler, failures, log_masses, log_chances, samples, rng)
+    return Batch(population * levels * moves, failures, log_masses, drawn)
 
 
 Estimator = Callable[[Sampler, Plan, int, int], Batch]
@@ -82,20 +77,20 @@ def most_frames(length: int) -> int:
 
 def _samples(
     sampler: Sampler,
-    frames: Frames,
+    failures: Weighed,
     log_masses: Floats,
-    log_weights: Floats,
     log_chances: Floats,
     count: int,
     rng: np.random.Generator,
 ) -> list[Sample]:
     """Diagnose up to so many failures, drawn in proportion to their chances."""
-    if not len(frames):
+    if not len(log_masses):
         return []
     expected = count * special.softmax(log_chances)
     copies = np.diff(np.floor(np.append(0, np.cumsum(expected)) + rng.random()))
     chosen = np.flatnonzero(copies)
     masses = log_masses[chosen] + np.log(copies[chosen] / expected[chosen])
-    diagnoses = diagnose(sampler, frames[chosen], seed_from(rng))
-    columns = masses.tolist(), log_weights[chosen].tolist(), diagnoses, frames[chosen]
+    frames = failures.frames[chosen]
+    diagnoses = diagnose(sampler, frames, seed_from(rng))
+    columns = masses.tolist(), failures.log_weights[chosen].tolist(), diagnoses, frames
     return [Sample(*row) for row in zip(*columns, strict=True)]

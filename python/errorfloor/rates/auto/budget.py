@@ -9,11 +9,12 @@ from ..job import PointJob
 from ..limits import Limits
 from .batches import most_frames
 from .plan import Sizes
-from .sampler import frame_seconds
+from .sampler import diagnosis_seconds, frame_seconds
 
-# Diagnosing a failure takes as long as decoding so many, and gets this share of the time.
-_FRAMES_PER_DIAGNOSIS = 8
+# Diagnosing failures gets this share of the time for their causes, and the larger one in the pilot.
 _DIAGNOSIS_SHARE = 0.05
+_LEADS_SHARE = 0.3
+_LEADS_PER_BATCH = 4, 400
 _COUNTED_FINDINGS = 16, 400
 _FINDINGS_PER_BATCH = 4, 32
 # The pilot's frames do not enter the estimate, so it must leave time for those that do.
@@ -23,13 +24,16 @@ _FIRST_TASK_SECONDS = 0.04
 # A batch takes this share of the point's time, so that two cores complete some tens of runs.
 _BATCH_SHARE = 1 / 60
 _LONGEST_BATCH_SECONDS = 2.0
-# With a precision to reach, batches stay small enough to stop soon after it is reached.
-_MOST_FRAMES_TOWARDS_A_GOAL = 30_000
+# With a precision to reach, batches start small enough to stop soon after it is reached. Each new
+# attempt has larger ones, and none begins once this share of the time has passed.
+_FIRST_FRAMES_TOWARDS_A_GOAL = 30_000
+_GROWTH = 2
+_SHARE_FOR_ATTEMPTS = 0.5
 # The shares of failing frames under a mixture, and among the moves of a sequential run.
 _FAILING_DRAWS = 0.12
 _FAILING_MOVES = 0.6
 # Weighing a failure should take no longer than a few frames do, and an entry takes about this long.
-_SECONDS_PER_ENTRY = 1.5e-10
+_SECONDS_PER_ENTRY = 2e-10
 _ENTRIES = 500_000, 8_000_000
 # A decoder is held to be slower than was guessed once the clock shows this factor.
 _SLOW_FACTOR = 4
@@ -52,14 +56,18 @@ class Budget:
         self._seconds = limits.seconds
         self._pilot_end = math.inf
         self._slowness = 1.0
+        self._frames_towards_a_goal = _FIRST_FRAMES_TOWARDS_A_GOAL
 
     @property
     def counted_findings(self) -> int:
-        return self._findings_in(self._seconds, _COUNTED_FINDINGS)
+        return self._diagnoses_in(_DIAGNOSIS_SHARE * self._seconds, _COUNTED_FINDINGS)
 
     @property
     def findings_per_batch(self) -> int:
-        return self._findings_in(self.batch_seconds, _FINDINGS_PER_BATCH)
+        return self._diagnoses_in(_DIAGNOSIS_SHARE * self.batch_seconds, _FINDINGS_PER_BATCH)
+
+    def leads_in(self, seconds: float) -> int:
+        return self._diagnoses_in(_LEADS_SHARE * seconds, _LEADS_PER_BATCH)
 
     def is_diagnosis_due(self) -> bool:
         return self._runner.seconds_left < 4 * _DIAGNOSIS_SHARE * self._seconds
@@ -67,7 +75,7 @@ class Budget:
     @property
     def batch_seconds(self) -> float:
         seconds = min(_BATCH_SHARE * self._seconds, _LONGEST_BATCH_SECONDS)
-        most = _MOST_FRAMES_TOWARDS_A_GOAL if self._limits.errors else math.inf
+        most = self._frames_towards_a_goal if self._limits.errors else math.inf
         most = min(most, (self._limits.frames or math.inf) * _BATCH_SHARE)
         return min(seconds, most * self._frame_seconds(_FAILING_MOVES))
 
@@ -108,8 +116,14 @@ class Budget:
 
     def note_pace(self, guessed_seconds: float, seconds: float) -> None:
         """Shrink the work of a decoder that proves to be far slower than was guessed."""
-        if seconds > _SLOW_FACTOR * guessed_seconds > 0 and seconds > self.batch_seconds:
+        if seconds > _SLOW_FACTOR * guessed_seconds > 0 and seconds > _BATCH_SHARE * self._seconds:
             self._slowness *= seconds / guessed_seconds
+
+    def has_time_for_another_attempt(self) -> bool:
+        return self._runner.elapsed < _SHARE_FOR_ATTEMPTS * self._seconds
+
+    def try_harder(self) -> None:
+        self._frames_towards_a_goal *= _GROWTH
 
     def begin_pilot(self) -> None:
         self._pilot_end = self._runner.elapsed + _PILOT_SHARE * self._runner.seconds_left
@@ -122,9 +136,8 @@ class Budget:
         has_goal = self._limits.errors is not None or self._limits.frames is not None
         return self.is_pilot_late() or (is_settled and has_goal)
 
-    def _findings_in(self, seconds: float, limits: tuple[int, int]) -> int:
-        affordable = _DIAGNOSIS_SHARE * seconds / (_FRAMES_PER_DIAGNOSIS * self._frame_seconds(1))
-        return _within(limits, affordable)
+    def _diagnoses_in(self, seconds: float, limits: tuple[int, int]) -> int:
+        return _within(limits, seconds / (self._slowness * diagnosis_seconds(self._job)))
 
     def _frame_seconds(self, failing: float) -> float:
         return self._slowness * frame_seconds(self._job, failing)

@@ -46,9 +46,11 @@ def diagnose(sampler: Sampler, frames: Frames, seed: int) -> list[Diagnosis]:
     wrong = np.column_stack([wrong_bits(each) for each in counted])
     compiled = sampler.compiled
     fewest = _core.fewest_wrong_bits(compiled, frames) if compiled else [[]] * len(frames)
+    is_flipped = np.zeros(words.shape, bool)
+    is_flipped[:, code.transmitted] = llrs < 0
     return [
-        Diagnosis(errors[frame].tolist(), wrong[frame].tolist(), *_structures(code, word, closest))
-        for frame, (word, closest) in enumerate(zip(words, fewest, strict=True))
+        Diagnosis(errors[frame].tolist(), wrong[frame].tolist(), *_structures(code, *seen))
+        for frame, seen in enumerate(zip(words, fewest, is_flipped, strict=True))
     ]
 
 
@@ -59,7 +61,7 @@ def odd_checks(code: Code, bits: tuple[int, ...]) -> int:
 
 
 def _structures(
-    code: Code, word: NDArray[np.float64], closest: list[int]
+    code: Code, word: NDArray[np.float64], closest: list[int], is_flipped: NDArray[np.bool_]
 ) -> tuple[Structure | None, list[Structure]]:
     """The last word comes first, and then the one on the way that was closest to being right."""
     leads = []
@@ -74,4 +76,8 @@ def _structures(
         for each in sets
         if odd_checks(code, each.bits) <= max(len(each.bits), _ODD_CHECKS_OF_ANY_SIZE)
     )
-    return next(small, None), [each for each in leads if len(each.bits) <= _MOST_GUIDING_BITS]
+    cause = next(small, None)
+    # Where only the signs count, as on the BSC, a few flips bring down a whole structure.
+    if cause and (flipped := [bit for bit in cause.bits if is_flipped[bit]]):
+        leads.append(Structure.of_set(flipped))
+    return cause, [each for each in leads if len(each.bits) <= _MOST_GUIDING_BITS]

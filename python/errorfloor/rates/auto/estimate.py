@@ -77,15 +77,15 @@ class Estimate:
     def frames(self) -> int:
         return self.count.frames + (self.sampling.frames if self.sampling else 0)
 
-    def is_done(self, limits: Limits) -> bool:
-        """Whether the sampling has reached a limit other than time."""
+    def is_done(self, limits: Limits, share: float = 1) -> bool:
+        """Whether the sampling has reached a limit other than time, or this share of `errors`."""
         if self.sampling is None:
             return False
         if self.sampling.frames >= (limits.frames or math.inf):
             return True
         rate = self.sampling.rate()
         # So many counted errors have an interval whose ends are this factor apart.
-        ratio = math.exp(2 * 1.96 / math.sqrt(limits.errors)) if limits.errors else 0
+        ratio = math.exp(2 * 1.96 / math.sqrt(share * limits.errors)) if limits.errors else 0
         return not rate.doubts and rate.high <= ratio * rate.low
 
     def point(self, limits: Limits) -> Point:
@@ -115,8 +115,8 @@ class Estimate:
         return replace(among_own, doubts=own.doubts or tuple(doubts))
 
     def _with_evidence(self, counted: Point) -> Point:
-        if self.given_up_at and not is_narrow(counted):
-            doubt = "there was no time to estimate a rate that is too low to count; raise seconds"
+        if not counted.frames or (self.given_up_at and not is_narrow(counted)):
+            doubt = "there was no time to count or to estimate it; raise seconds"
             counted = replace(counted, doubts=(doubt,))
         other = counted.other and replace(counted.other, is_counted=True)
         causes, vectors = causes_of(self.findings), tuple(self.vectors)

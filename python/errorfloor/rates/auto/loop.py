@@ -27,6 +27,9 @@ _VECTORS = 2, 32
 _MOST_VECTOR_LLRS = 2**17
 # The counted errors are diagnosed in groups, so that all workers take part.
 _ERRORS_PER_TASK = 32
+# A plan is kept if so many batches give this share of the errors that were asked for.
+_BATCHES_OF_AN_ATTEMPT = 24
+_NEAR_SHARE = 0.6
 
 
 @dataclass
@@ -86,6 +89,9 @@ class AutoLoop(PointLoop):
             self._try_counting()
             if known.given_up_at:
                 self._plan()
+                while self._is_plan_poor():
+                    self._budget.try_harder()
+                    self._plan()
         if not known.given_up_at:
             self._count_and_diagnose()
         elif not known.is_done(self._limits):
@@ -133,7 +139,16 @@ class AutoLoop(PointLoop):
             plan, doubt = planned
             self._enter("mixture", plan.to_record() | {"seconds": self._seconds, "doubt": doubt})
 
-    def _run_estimators(self) -> None:
+    def _is_plan_poor(self) -> bool:
+        """Sample for a while, and tell whether a longer pilot would reach the goal sooner."""
+        sampling, budget = self._known.sampling, self._budget
+        if sampling is None or not self._limits.errors:
+            return False
+        self._run_estimators(_BATCHES_OF_AN_ATTEMPT)
+        is_near = self._known.is_done(self._limits, _NEAR_SHARE)
+        return not is_near and budget.has_time_for_another_attempt()
+
+    def _run_estimators(self, most_batches: int = 2**62) -> None:
         estimate, sampling = self._known, self._known.sampling
         if sampling is None:
             return
@@ -147,12 +162,12 @@ class AutoLoop(PointLoop):
             self._show(0, f"{rate.low:.2g} to {rate.high:.2g} from {sampling.runs} runs")
 
         def tasks() -> Iterator[Task[Record]]:
-            for batch in range(first, 2**62):
+            for batch in range(first, most_batches):
                 yield Task(partial(work, batch - first < vectors, estimate.plans, batch), absorb)
 
         self._begin("estimating")
         waiting = tasks()
-        self._runner.run(lambda: next(waiting), lambda: is_done)
+        self._runner.run(lambda: next(waiting, None), lambda: is_done)
 
     @cached_property
     def _sampler(self) -> Sampler:

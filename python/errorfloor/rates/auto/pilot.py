@@ -9,20 +9,19 @@ from itertools import count
 from typing import TypeVar
 
 import numpy as np
-from scipy import special
 
 from ...runs import Runner, Task
 from ..job import Stream
 from . import sources
 from .backgrounds import Background, find_backgrounds
-from .batches import ESTIMATORS, Batch, Estimator
+from .batches import ESTIMATORS
 from .budget import Budget
 from .guide_pool import GuidePool
 from .harm import FRAMES_PER_GUIDE, harmful_among
+from .lessons import lesson_of
 from .plan import Component, Plan
 from .sampler import Sampler
 from .shares import Shares
-from .structures import Candidate, candidates_of
 
 Result = TypeVar("Result")
 
@@ -32,8 +31,6 @@ _BATCHES = 2
 # A source gets this part of a task's time, or more while it is owed time.
 _SOURCE_TIME = 0.5
 _OWED_SOURCE_TIME = 1.0
-# Each batch diagnoses so many failures per second of its work, for leads to new guides.
-_LEADS_PER_SECOND = 400
 # At a new point, the amplitudes of so many guides are measured again.
 _GUIDES_MEASURED_AGAIN = 300
 # The pilot has settled once a round's new guides are behind less than this share of the failures.
@@ -122,20 +119,18 @@ class Pilot:
 
     def _sample(self, seconds: float, shares: Shares) -> None:
         plan, keys = self._plan(seconds, shares)
-        leads, started = math.ceil(_LEADS_PER_SECOND * seconds), self._runner.elapsed
+        leads, started = self._budget.leads_in(seconds), self._runner.elapsed
         results = self._gather(
             [
-                partial(_with_leads, estimator, self._sampler, plan, leads, next(self._seeds))
+                partial(lesson_of, estimator, self._sampler, plan, leads, next(self._seeds))
                 for estimator in _BATCHES * list(ESTIMATORS.values())
             ]
         )
         self._budget.note_pace(len(results) * seconds, self._runner.elapsed - started)
-        for _, candidates in results:
-            self._pool.propose(candidates, are_urgent=True)
-        if batches := [batch for batch, _ in results if len(batch.log_masses)]:
-            shares.learn(batches, keys)
-            log_rates = [special.logsumexp(batch.log_masses) for batch in batches]
-            self._log_rate = float(np.median(log_rates))
+        if lessons := [lesson for lesson in results if lesson]:
+            self._log_rate = float(np.median([lesson.log_rate for lesson in lessons]))
+            shares.learn(np.sum([lesson.parts for lesson in lessons], axis=0), keys)
+            self._pool.propose((lead for each in lessons for lead in each.leads), are_urgent=True)
 
     def _plan(self, seconds: float, shares: Shares) -> tuple[Plan, list[int]]:
         """Return a plan whose batches take so long, and the keys of its guides."""
@@ -175,12 +170,3 @@ class Pilot:
         tasks = (Task(work, absorb) for work in works)
         self._runner.run(lambda: next(tasks, None), self._budget.is_pilot_late)
         return results
-
-
-def _with_leads(
-    estimator: Estimator, sampler: Sampler, plan: Plan, leads: int, seed: int
-) -> tuple[Batch, list[Candidate]]:
-    batch = estimator(sampler, plan, leads, seed)
-    heaviest_first = sorted(batch.samples, key=lambda sample: -sample.log_weight)
-    structures = [lead for sample in heaviest_first for lead in sample.diagnosis.leads]
-    return batch._replace(samples=[]), candidates_of(sampler.symmetries, structures)

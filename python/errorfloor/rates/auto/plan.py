@@ -30,6 +30,17 @@ class Component(NamedTuple):
     amplitude: float
 
 
+class Weighed(NamedTuple):
+    """Failing frames, each with a draw of the component and the image that made it."""
+
+    frames: Frames
+    #: The log of the channel's density over the mixture's.
+    log_weights: Floats
+    #: Places among the plan's shares.
+    components: NDArray[np.intp]
+    images: NDArray[np.intp]
+
+
 class Sizes(NamedTuple):
     """The frames of a weighed batch, and the shape of a sequential run."""
 
@@ -59,11 +70,11 @@ class Plan:
                 self._built.append(self._build(sampler))
             return self._built[0]
 
-    def weigh(self, sampler: Sampler, frames: Frames, seed: int) -> tuple[Floats, NDArray[np.intp]]:
-        """Return each frame's log weight, and a draw of which of the `shares` is behind it."""
-        log_weights, drawn = self.mixture(sampler).weigh(frames, seed)
+    def weigh(self, sampler: Sampler, frames: Frames, seed: int) -> Weighed:
+        log_weights, drawn, images = self.mixture(sampler).weigh(frames, seed)
         first = len(self.backgrounds)
-        return log_weights, np.where(drawn < first, drawn, first + (drawn - first) // 2)
+        owners = np.where(drawn < first, drawn, first + (drawn - first) // 2)
+        return Weighed(frames, log_weights, owners, images)
 
     def _build(self, sampler: Sampler) -> _core.Mixture:
         """Each guide is there twice: as it is, and pushed less within a background."""

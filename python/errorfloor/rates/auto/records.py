@@ -40,7 +40,7 @@ def batch_record(
         octaves = np.ceil(np.divide(log_weights, math.log(2))) - plan.octave
         return np.asarray(np.clip(octaves, OCTAVES[0], OCTAVES[-1]), np.intp)
 
-    masses, octaves = in_units(batch.log_masses), octaves_of(batch.log_weights)
+    masses, octaves = in_units(batch.log_masses), octaves_of(batch.failures.log_weights)
     parts = {int(octave): masses[octaves == octave] for octave in np.unique(octaves)}
     typical = sorted(batch.samples, key=lambda sample: -sample.log_mass)[:with_vector]
     return {

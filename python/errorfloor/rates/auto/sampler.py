@@ -26,13 +26,18 @@ _MIN_SUM_SECONDS = {8: 0.1e-9, 16: 0.15e-9, 32: 0.3e-9}
 _SUM_PRODUCT_SECONDS = 1.4e-9
 _NOISE_SECONDS_PER_BIT = 3e-9
 _SECONDS_PER_FRAME = 2e-7
-# LP decoding settles most frames by a proof, but needs the solver for many that nearly fail.
+# LP decoding settles most frames by a proof, which takes longer for those that fail or nearly do.
+# A failure's wrong bits need the solver.
 _PROOF_SECONDS_PER_EDGE = 3e-9
-_SOLVER_SECONDS_PER_EDGE = 1e-6
+_FAILURE_SECONDS_PER_EDGE = 1e-7
+_SOLVER_SECONDS_PER_EDGE = 2e-6
 # Any other decoder is taken to be this fast, until the clock shows otherwise.
 _OTHER_SECONDS_PER_EDGE = 2e-8
 # A frame that decodes takes about so many iterations, and one that fails takes them all.
 _ITERATIONS_OF_A_SUCCESS = 3
+# A diagnosis decodes its frame twice, once in floats, and then looks at the result in Python.
+_FRAMES_PER_DIAGNOSIS = 8
+_SECONDS_PER_STRUCTURE = 2e-4
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +92,9 @@ def frame_seconds(job: PointJob, failing: float) -> float:
     decoder = job.decoder
     edges, noise = decoder.code.H.nnz, _SECONDS_PER_FRAME + _NOISE_SECONDS_PER_BIT * job.length
     if decoder.abilities.has_costly_words:
-        return float(noise + edges * (_PROOF_SECONDS_PER_EDGE + failing * _SOLVER_SECONDS_PER_EDGE))
+        return float(
+            noise + edges * (_PROOF_SECONDS_PER_EDGE + failing * _FAILURE_SECONDS_PER_EDGE)
+        )
     if not (decoder.abilities.compile and listed_name(decoder)):
         return float(noise + _OTHER_SECONDS_PER_EDGE * edges * (1 + failing))
     most = decoder.settings["iterations"]
@@ -96,6 +103,13 @@ def frame_seconds(job: PointJob, failing: float) -> float:
     lane_bits = decoder.abilities.compile().lane_bits
     seconds = _MIN_SUM_SECONDS[lane_bits] if is_min_sum else _SUM_PRODUCT_SECONDS
     return float(noise + seconds * edges * (least + failing * (most - least)))
+
+
+def diagnosis_seconds(job: PointJob) -> float:
+    """Guess the time that it takes to find a failure's wrong bits and its structure."""
+    if job.decoder.abilities.has_costly_words:
+        return float(_SOLVER_SECONDS_PER_EDGE * job.decoder.code.H.nnz)
+    return _FRAMES_PER_DIAGNOSIS * frame_seconds(job, 1) + _SECONDS_PER_STRUCTURE
 
 
 def _fails(job: PointJob, frames: Frames, seed: int) -> NDArray[np.bool_]:

@@ -9,7 +9,6 @@ import numpy as np
 from scipy import special
 
 from ...channels import Floats
-from .batches import Batch
 from .guide_pool import GuidePool
 
 # The shares follow the failures that were seen this far, and the guides' rough harm for the rest.
@@ -18,8 +17,6 @@ _TRUST_IN_FAILURES = 0.5
 _LEAST_SHARE = 0.1
 # Later rounds have better mixtures, so the failures of earlier ones count this much less.
 _FADING = 0.5
-# No one frame may decide the shares, so a batch's heaviest few count alike.
-_HEAVIEST = 5
 # Weighing an image takes as long as its bits and so many more would.
 _ENTRIES_PER_IMAGE = 4
 # A guide with a smaller share would never be drawn.
@@ -34,14 +31,9 @@ class Shares:
         self._of_backgrounds = np.zeros(backgrounds)
         self._of_guides: defaultdict[int, float] = defaultdict(float)
 
-    def learn(self, batches: Iterable[Batch], keys: list[int]) -> None:
-        """Take the failures under a mixture that has the guides with these keys."""
+    def learn(self, totals: Floats, keys: list[int]) -> None:
+        """Take the failures behind each background, and then behind the guides with these keys."""
         first = len(self._of_backgrounds)
-        totals = np.zeros(first + len(keys))
-        for batch in batches:
-            masses = special.softmax(batch.log_masses)
-            masses = np.minimum(masses, np.sort(masses)[-min(_HEAVIEST, len(masses))])
-            totals += np.bincount(batch.components, masses / masses.sum(), len(totals))
         self._of_backgrounds = _FADING * self._of_backgrounds + totals[:first]
         for key in self._of_guides:
             self._of_guides[key] *= _FADING
