@@ -11,7 +11,7 @@ _LIMITS = ("errors", "frames", "seconds")
 _OF_A_BATCH = ("failed", "wrong_bits", "errors", "weights", "bit_weights")
 
 SCHEMA = Schema(
-    revision=2,
+    revision=3,
     settings=("channel", "axis", "method", "spectrum", "seed", "errors_in", "ties", *DECODER_KEYS),
     limits=_LIMITS,
     records={

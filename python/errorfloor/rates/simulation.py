@@ -18,7 +18,8 @@ from ..decoders import Decoder, decoder_to_record
 from ..options import flag_of
 from ..results import Spectrum
 from ..runs import CUT_SHORT, Header, Journal, Progress, Record, Runner, with_partial
-from .auto.loop import AutoLoop, SharedGuides
+from .auto.loop import AutoLoop
+from .auto.shared_guides import SharedGuides
 from .curve import Curve
 from .importance.blas import one_blas_thread
 from .importance.guide_search import guides_from, require_fitting, search_for
@@ -82,7 +83,8 @@ def simulate(
         Whether a bit that the decoder cannot decide, such as one with a posterior of exactly 0, is
         always wrong; or each frame is a random codeword, so that half of such bits are right.
     spectrum : Spectrum, optional
-        Instantons for the asymptote and for importance sampling, which otherwise runs a search.
+        Instantons for the asymptote, and to guide the estimates. Without them, the method
+        importance runs a search.
     errors, frames, seconds : optional
         Each point stops at the first of these limits. Importance sampling takes as many frames as
         its pilot expects to give `errors` effective samples. Without any limit, the limits are

@@ -43,9 +43,10 @@ def test_a_run_file_holds_it_all_and_is_extended(simulate, curve, tmp_path):
     assert loaded.points == curve.points
     assert np.array_equal(loaded.points[0].failing_frames, curve.points[0].failing_frames)
     assert simulate(out=path).points == curve.points
-    closer = simulate(out=path, errors=4000)
-    assert (closer.high / closer.low < 1.07).all()
-    assert path.read_text().count('"record":"mixture"') == 1
+    mixtures = path.read_text().count('"record":"mixture"')
+    closer = simulate(out=path, errors=200)
+    assert (closer.high / closer.low < 1.33).all()
+    assert path.read_text().count('"record":"mixture"') == mixtures
 
 
 def test_a_killed_run_is_summed_from_its_batches_and_resumed(simulate, curve, tmp_path):

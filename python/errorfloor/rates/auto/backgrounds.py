@@ -21,6 +21,8 @@ _CHANCES = 1e-4, 0.95
 _DISTANCE_OF_GUIDES = 8
 _RUNGS = 12
 _FRAMES_PER_RUNG = 16
+_LADDERS = 2
+FRAMES_TO_FIND_BACKGROUNDS = _LADDERS * _RUNGS * _FRAMES_PER_RUNG
 
 
 class Background(NamedTuple):
@@ -33,7 +35,7 @@ class Background(NamedTuple):
 def find_backgrounds(sampler: Sampler) -> list[Background]:
     """Search ever finer ladders of chances for the one at which failures become common."""
     low, high = _CHANCES
-    for ladder in range(2):
+    for ladder in range(_LADDERS):
         chances = np.geomspace(low, high, _RUNGS)
         rows = [(1.0, _AMPLITUDE, chance) for chance in chances]
         seed = sampler.seed(Stream.BACKGROUNDS, ladder)

@@ -39,7 +39,7 @@ class Batch(NamedTuple):
     samples: list[Sample]
 
 
-def weighed_batch(sampler: Sampler, plan: Plan, samples: int, seed: int) -> Batch:
+def weighed_batch(sampler: Sampler, plan: Plan, seed: int) -> Batch:
     """Importance sampling: each failure counts as the channel's density over the mixture's."""
     rng, frames = np.random.default_rng(seed), plan.sizes.frames
     failed = plan.mixture(sampler).draw_failures(sampler.test, frames, seed_from(rng))
@@ -47,13 +47,13 @@ def weighed_batch(sampler: Sampler, plan: Plan, samples: int, seed: int) -> Batc
     log_masses = failures.log_weights - math.log(frames)
     # One frame that is too heavy to count must not take all the samples.
     log_chances = np.minimum(failures.log_weights, plan.octave * math.log(2))
-    drawn = _samples(sampler, failures, log_masses, log_chances, samples, rng)
+    drawn = _samples(sampler, failures, log_masses, log_chances, plan.sizes.diagnoses, rng)
     return Batch(frames, failures, log_masses, drawn)
 
 
-def sequential_batch(sampler: Sampler, plan: Plan, samples: int, seed: int) -> Batch:
+def sequential_batch(sampler: Sampler, plan: Plan, seed: int) -> Batch:
     """One run of sequential Monte Carlo, whose last frames share its estimate equally."""
-    rng, (_, population, levels, moves) = np.random.default_rng(seed), plan.sizes
+    rng, (_, population, levels, moves, _) = np.random.default_rng(seed), plan.sizes
     log_rate, failed = plan.mixture(sampler).run_sequential(
         sampler.test, population, levels, moves, seed_from(rng)
     )
@@ -61,11 +61,11 @@ def sequential_batch(sampler: Sampler, plan: Plan, samples: int, seed: int) -> B
     log_masses = np.full(len(failed), log_rate - math.log(population))
     # The heavy frames are the ones that will count, and that point to missing guides.
     log_chances = np.clip(failures.log_weights - plan.octave * math.log(2), _LEAST_LOG_CHANCE, 0)
-    drawn = _samples(sampler, failures, log_masses, log_chances, samples, rng)
+    drawn = _samples(sampler, failures, log_masses, log_chances, plan.sizes.diagnoses, rng)
     return Batch(population * levels * moves, failures, log_masses, drawn)
 
 
-Estimator = Callable[[Sampler, Plan, int, int], Batch]
+Estimator = Callable[[Sampler, Plan, int], Batch]
 #: They take turns, in this order.
 ESTIMATORS: dict[str, Estimator] = {"weighed": weighed_batch, "sequential": sequential_batch}
 

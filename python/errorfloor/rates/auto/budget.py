@@ -11,12 +11,12 @@ from .batches import most_frames
 from .plan import Sizes
 from .sampler import diagnosis_seconds, frame_seconds
 
-# Diagnosing failures gets this share of the time for their causes, and the larger one in the pilot.
+# Diagnosing failures for their causes gets this share of the time.
 _DIAGNOSIS_SHARE = 0.05
-_LEADS_SHARE = 0.3
-_LEADS_PER_BATCH = 4, 400
 _COUNTED_FINDINGS = 16, 400
-_FINDINGS_PER_BATCH = 4, 32
+# The share of a batch's time for diagnoses, and the limits on their number. A pilot needs more.
+_FINDINGS = _DIAGNOSIS_SHARE, (4, 32)
+_LEADS = 0.3, (4, 400)
 # The pilot's frames do not enter the estimate, so it must leave time for those that do.
 _PILOT_SHARE = 0.4
 # The pilot's tasks start this short, and double with each round up to the length of a batch.
@@ -35,8 +35,10 @@ _FAILING_MOVES = 0.6
 # Weighing a failure should take no longer than a few frames do, and an entry takes about this long.
 _SECONDS_PER_ENTRY = 2e-10
 _ENTRIES = 500_000, 8_000_000
-# A decoder is held to be slower than was guessed once the clock shows this factor.
+# A decoder is held to be slower than was guessed once the clock shows this factor, on a task
+# that is too long for chance delays to matter.
 _SLOW_FACTOR = 4
+_SHORTEST_SLOW_TASK = 0.5
 # A level changes the likelihood ratio by about half a deviation.
 _LEVELS_PER_DEVIATION = 2
 _LEVELS = 2, 40
@@ -62,13 +64,6 @@ class Budget:
     def counted_findings(self) -> int:
         return self._diagnoses_in(_DIAGNOSIS_SHARE * self._seconds, _COUNTED_FINDINGS)
 
-    @property
-    def findings_per_batch(self) -> int:
-        return self._diagnoses_in(_DIAGNOSIS_SHARE * self.batch_seconds, _FINDINGS_PER_BATCH)
-
-    def leads_in(self, seconds: float) -> int:
-        return self._diagnoses_in(_LEADS_SHARE * seconds, _LEADS_PER_BATCH)
-
     def is_diagnosis_due(self) -> bool:
         return self._runner.seconds_left < 4 * _DIAGNOSIS_SHARE * self._seconds
 
@@ -82,6 +77,9 @@ class Budget:
     def task_seconds(self, round_number: int) -> float:
         return min(_FIRST_TASK_SECONDS * 2.0 ** min(round_number, 10), self.batch_seconds / 2)
 
+    def seconds_of(self, frames: int) -> float:
+        return frames * self._frame_seconds(_FAILING_MOVES)
+
     def frames_in(self, seconds: float) -> int:
         return math.ceil(seconds / self._frame_seconds(_FAILING_DRAWS))
 
@@ -90,7 +88,7 @@ class Budget:
         affordable = 2 * self._frame_seconds(1) / _SECONDS_PER_ENTRY
         return _within(_ENTRIES, affordable)
 
-    def sizes(self, seconds: float, log_rate: float) -> Sizes:
+    def sizes(self, seconds: float, log_rate: float, *, is_pilot: bool) -> Sizes:
         """Return the sizes at which a weighed batch and a sequential run each take so long."""
         weighing = self.most_entries * _SECONDS_PER_ENTRY
         frames = seconds / (self._frame_seconds(_FAILING_DRAWS) + _FAILING_DRAWS * weighing)
@@ -99,11 +97,13 @@ class Budget:
         per_move = self._frame_seconds(_FAILING_MOVES)
         moves = _within(_MOVES, math.sqrt(seconds / levels / per_move / _FRAMES_PER_MOVE))
         population = seconds / levels / (moves * per_move + 2 * weighing)
+        share, diagnoses = _LEADS if is_pilot else _FINDINGS
         return Sizes(
             _within((_LANES, most_frames(self._job.length)), frames),
             _within(_POPULATIONS, population // _LANES * _LANES),
             levels,
             moves,
+            self._diagnoses_in(share * seconds, diagnoses),
         )
 
     def octave(self, log_rate: float) -> int:
@@ -111,13 +111,10 @@ class Budget:
         frames = self.frames_in(self.batch_seconds / _BATCH_SHARE / 4)
         return round((log_rate + math.log(frames / 100)) / math.log(2))
 
-    def note_counting(self, frames: int, seconds: float) -> None:
-        self.note_pace(frames * self._frame_seconds(0), seconds)
-
     def note_pace(self, guessed_seconds: float, seconds: float) -> None:
-        """Shrink the work of a decoder that proves to be far slower than was guessed."""
-        if seconds > _SLOW_FACTOR * guessed_seconds > 0 and seconds > _BATCH_SHARE * self._seconds:
-            self._slowness *= seconds / guessed_seconds
+        """Shrink the work of a decoder whose task took a worker far longer than was guessed."""
+        if seconds > max(_SLOW_FACTOR * guessed_seconds, _SHORTEST_SLOW_TASK):
+            self._slowness *= 2 ** math.floor(math.log2(seconds / guessed_seconds))
 
     def has_time_for_another_attempt(self) -> bool:
         return self._runner.elapsed < _SHARE_FOR_ATTEMPTS * self._seconds

@@ -28,11 +28,9 @@ class Lesson(NamedTuple):
     leads: list[Candidate]
 
 
-def lesson_of(
-    estimator: Estimator, sampler: Sampler, plan: Plan, diagnoses: int, seed: int
-) -> Lesson | None:
+def lesson_of(estimator: Estimator, sampler: Sampler, plan: Plan, seed: int) -> Lesson | None:
     """Run one batch. There is nothing to learn if no frame fails."""
-    _, failures, log_masses, samples = estimator(sampler, plan, diagnoses, seed)
+    _, failures, log_masses, samples = estimator(sampler, plan, seed)
     if not len(log_masses):
         return None
     cap = np.sort(log_masses)[-min(_HEAVIEST, len(log_masses))]

@@ -4,22 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
 from functools import cached_property, partial
 
-from ...enumeration.bit_group import BitGroup, symmetry_in_time
 from ...runs import Progress, Record, Runner, Task
 from ..importance.guides import Guides
 from ..point_loop import PointLoop
-from ..state import PointState, SimulationState
+from ..state import PointState
 from .budget import Budget
 from .estimate import Estimate
-from .guide_pool import GuidePool
-from .harm import Guide
 from .pilot import Pilot
 from .records import batch_record, counted_record
 from .sampler import Sampler
-from .structures import Symmetries, candidates_of
+from .shared_guides import SharedGuides
+from .structures import Structure, candidates_of
 from .trial import CountingTrial
 
 # A point keeps so many failing frames as test vectors, or fewer if they would hold more LLRs.
@@ -30,34 +27,6 @@ _ERRORS_PER_TASK = 32
 # A plan is kept if so many batches give this share of the errors that were asked for.
 _BATCHES_OF_AN_ATTEMPT = 24
 _NEAR_SHARE = 0.6
-
-
-@dataclass
-class SharedGuides:
-    """Makes the pool of guides when a point first needs it, within that point's time."""
-
-    state: SimulationState
-    _pool: GuidePool | None = field(default=None, init=False)
-
-    def pool(self, runner: Runner, bar: Progress) -> GuidePool:
-        if self._pool is None:
-            state, code = self.state, self.state.decoder.code
-            group = BitGroup.of(symmetry_in_time(code, runner, bar))
-            symmetries = Symmetries.of(code, state.errors_in, group)
-            self._pool = GuidePool(symmetries, group, state.axis.channel, state.seed)
-        return self._pool
-
-    def stored_guides(self, symmetries: Symmetries) -> list[Guide]:
-        """Return the guides of the plans that a run file holds."""
-        estimates = [point.estimator for point in self.state.points.values()]
-        plans = [
-            each.sampling.plan for each in estimates if isinstance(each, Estimate) and each.sampling
-        ]
-        amplitudes = {
-            structure: amplitude for plan in plans for structure, amplitude in plan.guides
-        }
-        found = candidates_of(symmetries, amplitudes)
-        return [Guide(each, amplitudes[each.structure]) for each in found]
 
 
 class AutoLoop(PointLoop):
@@ -83,9 +52,8 @@ class AutoLoop(PointLoop):
             self._count(known.count)
             return
         # A stored plan is kept, unless its estimate is in doubt and there is more time now.
-        if known.sampling is None or (
-            known.sampling.rate().doubts and self._seconds > known.planned_seconds
-        ):
+        has_more_time = self._seconds > known.planned_seconds
+        if known.sampling is None or (has_more_time and known.point(self._limits).doubts):
             self._try_counting()
             if known.given_up_at:
                 self._plan()
@@ -100,7 +68,6 @@ class AutoLoop(PointLoop):
     def _try_counting(self) -> None:
         trial = CountingTrial(self._job, self._known.count, self._limits, self._runner)
         self._count(self._known.count, trial.is_over)
-        self._budget.note_counting(trial.frames, trial.seconds)
         if (given_up_at := trial.given_up_at()) != self._known.given_up_at:
             self._enter("trial", {"given_up_at": given_up_at})
 
@@ -132,10 +99,14 @@ class AutoLoop(PointLoop):
         sampler, pool = self._sampler, self._shared.pool(self._runner, self._bar)
         if not pool.guides:
             pool.add(sampler, self._shared.stored_guides(pool.symmetries))
+        if earlier := self._known.sampling:
+            # The earlier estimate is set aside, but the structures that it met must not be lost.
+            causes = (cause for cause in earlier.points()[0].causes if cause.trapping_set)
+            structures = (Structure.of_set(cause.bits.tolist()) for cause in causes)
+            pool.propose(candidates_of(pool.symmetries, structures), are_urgent=True)
         self._begin("pilot")
-        if planned := Pilot(
-            sampler, pool, self._budget, self._runner, partial(self._show, 0)
-        ).run():
+        pilot = Pilot(sampler, pool, self._budget, self._runner, partial(self._show, 0))
+        if planned := pilot.run():
             plan, doubt = planned
             self._enter("mixture", plan.to_record() | {"seconds": self._seconds, "doubt": doubt})
 
@@ -152,7 +123,7 @@ class AutoLoop(PointLoop):
         estimate, sampling = self._known, self._known.sampling
         if sampling is None:
             return
-        work = partial(batch_record, self._sampler, sampling.plan, self._budget.findings_per_batch)
+        work = partial(batch_record, self._sampler, sampling.plan)
         first, vectors, is_done = sampling.batches, self._vectors_wanted, False
 
         def absorb(batch: Record) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import time
 from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import count
@@ -13,7 +14,7 @@ import numpy as np
 from ...runs import Runner, Task
 from ..job import Stream
 from . import sources
-from .backgrounds import Background, find_backgrounds
+from .backgrounds import FRAMES_TO_FIND_BACKGROUNDS, Background, find_backgrounds
 from .batches import ESTIMATORS
 from .budget import Budget
 from .guide_pool import GuidePool
@@ -68,9 +69,10 @@ class Pilot:
         """Return the plan and any reason to doubt it, or None if there was no time for one."""
         pool, budget = self._pool, self._budget
         budget.begin_pilot()
-        self._backgrounds = self._runner.call(partial(find_backgrounds, self._sampler)) or []
-        if not self._backgrounds:
+        if not (found := self._runner.call(partial(_timed, find_backgrounds, self._sampler))):
             return None
+        self._backgrounds, took = found
+        budget.note_pace(budget.seconds_of(FRAMES_TO_FIND_BACKGROUNDS), took)
         shares = Shares(pool, len(self._backgrounds))
         pool.add(self._sampler, list(pool.guides.values()))
         pool.waiting[:0] = pool.most_harmful(_GUIDES_MEASURED_AGAIN)
@@ -86,7 +88,7 @@ class Pilot:
                 is_settled=self._is_settled(_FEWEST_ROUNDS, _SETTLED_SHARE) and not is_owed
             ):
                 break
-        return self._plan(budget.batch_seconds, shares)[0], self._doubt(shares)
+        return self._plan(budget.batch_seconds, shares, is_pilot=False)[0], self._doubt(shares)
 
     def _search(self, seconds: float) -> None:
         pool = self._pool
@@ -96,8 +98,8 @@ class Pilot:
         most = math.ceil(affordable / len(pool.sources))
         works = []
         for source in pool.sources:
-            time = seconds * (_OWED_SOURCE_TIME if source.is_owed else _SOURCE_TIME)
-            works.append(partial(sources.advance, pool.symmetries, source, time, most))
+            allowed = seconds * (_OWED_SOURCE_TIME if source.is_owed else _SOURCE_TIME)
+            works.append(partial(sources.advance, pool.symmetries, source, allowed, most))
         for index, (candidates, source) in enumerate(self._gather(works)):
             pool.sources[index] = source
             pool.propose(candidates)
@@ -118,26 +120,25 @@ class Pilot:
                 pool.add(self._sampler, guides)
 
     def _sample(self, seconds: float, shares: Shares) -> None:
-        plan, keys = self._plan(seconds, shares)
-        leads, started = self._budget.leads_in(seconds), self._runner.elapsed
+        plan, keys = self._plan(seconds, shares, is_pilot=True)
         results = self._gather(
             [
-                partial(lesson_of, estimator, self._sampler, plan, leads, next(self._seeds))
+                partial(_timed, lesson_of, estimator, self._sampler, plan, next(self._seeds))
                 for estimator in _BATCHES * list(ESTIMATORS.values())
             ]
         )
-        self._budget.note_pace(len(results) * seconds, self._runner.elapsed - started)
-        if lessons := [lesson for lesson in results if lesson]:
+        self._budget.note_pace(seconds, min((took for _, took in results), default=0))
+        if lessons := [lesson for lesson, _ in results if lesson]:
             self._log_rate = float(np.median([lesson.log_rate for lesson in lessons]))
             shares.learn(np.sum([lesson.parts for lesson in lessons], axis=0), keys)
             self._pool.propose((lead for each in lessons for lead in each.leads), are_urgent=True)
 
-    def _plan(self, seconds: float, shares: Shares) -> tuple[Plan, list[int]]:
+    def _plan(self, seconds: float, shares: Shares, *, is_pilot: bool) -> tuple[Plan, list[int]]:
         """Return a plan whose batches take so long, and the keys of its guides."""
         keys, parts = shares.choose(self._budget.most_entries)
         chosen = (self._pool.guides[key] for key in keys)
         guides = [Component(candidate.structure, amplitude) for candidate, amplitude in chosen]
-        sizes = self._budget.sizes(seconds, self._log_rate)
+        sizes = self._budget.sizes(seconds, self._log_rate, is_pilot=is_pilot)
         octave = self._budget.octave(self._log_rate)
         return Plan(self._backgrounds, guides, parts, sizes, octave), keys
 
@@ -170,3 +171,8 @@ class Pilot:
         tasks = (Task(work, absorb) for work in works)
         self._runner.run(lambda: next(tasks, None), self._budget.is_pilot_late)
         return results
+
+
+def _timed(work: Callable[..., Result], *arguments: object) -> tuple[Result, float]:
+    start = time.perf_counter()
+    return work(*arguments), time.perf_counter() - start

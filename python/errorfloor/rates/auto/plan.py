@@ -42,12 +42,13 @@ class Weighed(NamedTuple):
 
 
 class Sizes(NamedTuple):
-    """The frames of a weighed batch, and the shape of a sequential run."""
+    """The frames of a weighed batch, the shape of a sequential run, and the diagnoses of each."""
 
     frames: int
     population: int
     levels: int
     moves: int
+    diagnoses: int
 
 
 @dataclass(frozen=True, eq=False)

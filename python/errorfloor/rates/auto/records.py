@@ -26,12 +26,10 @@ def estimator_of(batch: int) -> str:
     return list(ESTIMATORS)[batch % len(ESTIMATORS)]
 
 
-def batch_record(
-    sampler: Sampler, plan: Plan, samples: int, with_vector: bool, *numbers: int
-) -> Record:
+def batch_record(sampler: Sampler, plan: Plan, with_vector: bool, *numbers: int) -> Record:
     """The numbers are the plan's and the batch's. Masses are in units of the plan's octave."""
     seed = sampler.seed(Stream.WEIGHING, *numbers)
-    batch = ESTIMATORS[estimator_of(numbers[-1])](sampler, plan, samples, seed)
+    batch = ESTIMATORS[estimator_of(numbers[-1])](sampler, plan, seed)
 
     def in_units(logs: NDArray[np.float64] | float) -> NDArray[np.float64]:
         return np.exp(np.minimum(logs - plan.octave * math.log(2), _LARGEST_LOG))

@@ -34,12 +34,12 @@ class CountingTrial:
         self._first_frame, self._start = count.frames, runner.elapsed
 
     @property
-    def frames(self) -> int:
+    def _frames(self) -> int:
         """The frames that it has counted."""
         return self._count.frames - self._first_frame
 
     @property
-    def seconds(self) -> float:
+    def _elapsed(self) -> float:
         return self._runner.elapsed - self._start
 
     def is_over(self) -> bool:
@@ -48,7 +48,7 @@ class CountingTrial:
     def given_up_at(self) -> int:
         """Return the frames after which the trial failed, without any still in flight; or 0."""
         due, frames = self._next_due(), self._count.frames
-        if due is None or (frames < due and self.seconds < _LONGEST_SHARE * self._seconds):
+        if due is None or (frames < due and self._elapsed < _LONGEST_SHARE * self._seconds):
             return 0
         return int(min(due, frames))
 
@@ -66,6 +66,6 @@ class CountingTrial:
         if self._limits.errors or self._limits.frames:
             seconds = min(self._seconds, _SECONDS_WORTH_COUNTING)
             return _CORES * seconds / frame_seconds(self._job, 0)
-        if self.seconds < _SHORTEST_SHARE * self._seconds or not self.frames:
+        if self._elapsed < _SHORTEST_SHARE * self._seconds or not self._frames:
             return math.inf
-        return self._first_frame + self.frames / self.seconds * self._seconds
+        return self._first_frame + self._frames / self._elapsed * self._seconds
