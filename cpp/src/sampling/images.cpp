@@ -10,6 +10,10 @@
 namespace errorfloor {
 namespace {
 
+constexpr std::size_t kImagesPerPoll = 4096;
+// A group with more generators than this meets each image so often that fewer can be listed.
+constexpr std::size_t kVisitsPerImage = 8;
+
 void require_bits(std::span<const int> bits, std::size_t count) {
   const auto is_bit = [&](int bit) { return bit >= 0 && std::cmp_less(bit, count); };
   if (!std::ranges::all_of(bits, is_bit)) throw std::invalid_argument("a bit is not in the code");
@@ -53,15 +57,16 @@ Images ImageFinder::images_of(std::span<const int> bits, std::span<const int> la
     images.key = std::min(images.key, hash);
   };
   visit(bits);
-  stop.throw_if_requested();
   std::vector<int> image(size);
   for (std::size_t next = 0; next < visited.size() && images.is_complete; next += size) {
+    if (next / size % kImagesPerPoll == 0) stop.throw_if_requested();
     for (std::size_t first = 0; first < generators_.size(); first += kinds_.size()) {
       std::transform(&visited[next], &visited[next] + size, image.begin(),
                      [&](int bit) { return generators_[first + bit]; });
       visit(image);
     }
-    images.is_complete = seen.size() <= most_images;
+    const std::size_t visits = next / size * (generators_.size() / kinds_.size());
+    images.is_complete = seen.size() <= most_images && visits <= kVisitsPerImage * most_images;
   }
   return images;
 }

@@ -15,9 +15,10 @@ from .sampler import Frames, Sampler
 from .sources import dominant_set
 from .structures import Structure
 
-# A small structure has at most so many bits. It leaves no more checks unsatisfied than it has bits,
-# or than the smallest sets of bits with three checks do.
-_MOST_BITS = 100
+# A small structure has at most this share of the code's bits, within these limits. It leaves no
+# more checks unsatisfied than it has bits, or than the smallest sets of bits with three checks do.
+_SHARE_OF_BITS = 1 / 8
+_MOST_BITS = 24, 100
 _ODD_CHECKS_OF_ANY_SIZE = 4
 # A guide may be larger, since a pseudo-codeword has a tail of bits with little noise.
 _MOST_GUIDING_BITS = 400
@@ -70,7 +71,8 @@ def _structures(
         leads += [last, dominant_set(last)]
     if closest:
         leads.append(Structure.of_set(closest))
-    sets = (each for each in leads if min(each.heights) == 1 and len(each.bits) <= _MOST_BITS)
+    most_bits = np.clip(_SHARE_OF_BITS * code.n, *_MOST_BITS)
+    sets = (each for each in leads if min(each.heights) == 1 and len(each.bits) <= most_bits)
     small = (
         each
         for each in sets

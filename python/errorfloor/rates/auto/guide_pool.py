@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import heapq
 import math
+from collections import Counter
 from collections.abc import Iterable
 
 import numpy as np
@@ -16,6 +18,10 @@ from .structures import Candidate, Symmetries
 
 # A guide with less than exp(-this) of all the guides' harm is not worth its frames.
 _LOG_MARGIN = 9
+# One measurement leaves a guide's harm uncertain by a factor of about exp(this).
+_NEED_PER_MEASUREMENT = 1.5
+_MOST_MEASUREMENTS = 8
+_DECIMALS = 3
 
 
 class GuidePool:
@@ -30,21 +36,37 @@ class GuidePool:
         #: The candidates that have not been tried yet, the most urgent first.
         self.waiting: list[Candidate] = []
         self._known: set[int] = set()
+        self._measurements: Counter[int] = Counter()
 
     def propose(self, candidates: Iterable[Candidate], *, are_urgent: bool = False) -> None:
         new = list({each.key: each for each in candidates if each.key not in self._known}.values())
         self._known.update(each.key for each in new)
         self.waiting = new + self.waiting if are_urgent else self.waiting + new
 
-    def add(self, sampler: Sampler, guides: Iterable[Guide]) -> None:
-        for guide in guides:
-            key = guide.candidate.key
-            self._known.add(key)
-            self.guides[key], self.log_harms[key] = guide, log_harm(sampler, guide)
+    def move_to(self, sampler: Sampler) -> None:
+        """Judge the guides at another point, where their amplitudes count as one measurement."""
+        self._measurements.clear()
+        self.add(sampler, list(self.guides.values()))
 
-    def most_harmful(self, count: int) -> list[Candidate]:
-        keys = sorted(self.log_harms, key=self.log_harms.__getitem__, reverse=True)[:count]
-        return [self.guides[key].candidate for key in keys]
+    def add(self, sampler: Sampler, guides: Iterable[Guide]) -> None:
+        """A guide that was measured before gets the mean of its amplitudes."""
+        for candidate, amplitude in guides:
+            key = candidate.key
+            self._known.add(key)
+            self._measurements[key] += 1
+            before = self.guides[key].amplitude if key in self.guides else amplitude
+            mean = before + (amplitude - before) / self._measurements[key]
+            self.guides[key] = Guide(candidate, round(mean, _DECIMALS))
+            self.log_harms[key] = log_harm(sampler, self.guides[key])
+
+    def least_certain(self, count: int) -> list[Candidate]:
+        """Return the guides that most need another measurement: the harmful and seldom measured."""
+
+        def need(key: int) -> float:
+            return self.log_harms[key] - _NEED_PER_MEASUREMENT * self._measurements[key]
+
+        keys = (key for key in self.guides if self._measurements[key] < _MOST_MEASUREMENTS)
+        return [self.guides[key].candidate for key in heapq.nlargest(count, keys, key=need)]
 
     @property
     def least_log_harm(self) -> float:

@@ -81,7 +81,7 @@ def harmful_among(
         stride *= _SHRINKING
         steps = np.maximum(steps + stride * moves, 0)
     pairs = zip(alive, _amplitudes_at(steps), strict=True)
-    return [Guide(candidates[each], round(float(amplitude), 3)) for each, amplitude in pairs]
+    return [Guide(candidates[each], float(amplitude)) for each, amplitude in pairs]
 
 
 def _amplitudes_at(steps: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -32,8 +32,8 @@ _BATCHES = 2
 # A source gets this part of a task's time, or more while it is owed time.
 _SOURCE_TIME = 0.5
 _OWED_SOURCE_TIME = 1.0
-# At a new point, the amplitudes of so many guides are measured again.
-_GUIDES_MEASURED_AGAIN = 300
+# This share of the ranking goes to known guides, since chance in their amplitudes skews the shares.
+_SHARE_MEASURED_AGAIN = 0.25
 # The pilot has settled once a round's new guides are behind less than this share of the failures.
 _SETTLED_SHARE = 0.1
 _FEWEST_ROUNDS = 5
@@ -74,8 +74,7 @@ class Pilot:
         self._backgrounds, took = found
         budget.note_pace(budget.seconds_of(FRAMES_TO_FIND_BACKGROUNDS), took)
         shares = Shares(pool, len(self._backgrounds))
-        pool.add(self._sampler, list(pool.guides.values()))
-        pool.waiting[:0] = pool.most_harmful(_GUIDES_MEASURED_AGAIN)
+        pool.move_to(self._sampler)
         for number in count():
             seconds, known = budget.task_seconds(number), set(pool.guides)
             self._search(seconds)
@@ -108,7 +107,8 @@ class Pilot:
         pool, most = self._pool, self._affordable_candidates(seconds)
         # Without any guide there is no telling what is harmless, so the first few go on their own.
         for tasks in (_RANKING_TASKS,) if pool.guides else (1, _RANKING_TASKS):
-            taken, least = pool.waiting[: tasks * most], pool.least_log_harm
+            again = pool.least_certain(math.ceil(_SHARE_MEASURED_AGAIN * tasks * most))
+            taken, least = pool.waiting[: tasks * most - len(again)] + again, pool.least_log_harm
             size = max(math.ceil(len(taken) / tasks), 1)
             groups = [taken[first : first + size] for first in range(0, len(taken), size)]
             works = [
@@ -116,7 +116,8 @@ class Pilot:
                 for group in groups
             ]
             for group, guides in zip(groups, self._gather(works), strict=False):
-                del pool.waiting[: len(group)]
+                tried = {candidate.key for candidate in group}
+                pool.waiting = [each for each in pool.waiting if each.key not in tried]
                 pool.add(self._sampler, guides)
 
     def _sample(self, seconds: float, shares: Shares) -> None:

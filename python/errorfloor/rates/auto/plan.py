@@ -19,8 +19,10 @@ from .structures import Structure
 
 # The loose form of the guides reaches the many larger failures that hold a small structure. It gets
 # this part of their frames, spread more evenly over them, and this part of their amplitudes.
-_LOOSE_SHARE = 0.7
-_LOOSE_AMPLITUDE = 0.8
+_LOOSE_SHARE = 0.55
+_LOOSE_AMPLITUDE = 0.85
+# Most of the probability lies short of the amplitude at which failures are common.
+_TIGHT_AMPLITUDE = 0.95
 
 
 class Component(NamedTuple):
@@ -78,7 +80,7 @@ class Plan:
         return Weighed(frames, log_weights, owners, images)
 
     def _build(self, sampler: Sampler) -> _core.Mixture:
-        """Each guide is there twice: as it is, and pushed less within a background."""
+        """Each guide is there twice: alone, and pushed less within a background."""
         first, symmetries = len(self.backgrounds), sampler.symmetries
         backgrounds = [(self.shares[index], *each) for index, each in enumerate(self.backgrounds)]
         shares = np.array(self.shares[first:])
@@ -87,7 +89,7 @@ class Plan:
         for (structure, amplitude), own, loose in zip(self.guides, shares, spread, strict=True):
             pushes = amplitude * symmetries.sent_part(structure)[1]
             images = symmetries.orbit(structure).images
-            guides.append(((1 - _LOOSE_SHARE) * own, pushes, images, False))
+            guides.append(((1 - _LOOSE_SHARE) * own, _TIGHT_AMPLITUDE * pushes, images, False))
             guides.append((_LOOSE_SHARE * loose, _LOOSE_AMPLITUDE * pushes, images, True))
         return sampler.mixture(
             backgrounds, guides, background_of_guides(sampler, self.backgrounds[0])
