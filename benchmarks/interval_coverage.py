@@ -1,7 +1,7 @@
 """Check that the intervals of the method auto hold rates that were counted.
 
 Run ``python benchmarks/interval_coverage.py FOLDER``, with ERRORFLOOR_CORPUS naming the folder of
-the matrices. It takes about 25 minutes on two cores, and keeps its counts in FOLDER.
+the matrices. It takes about 20 minutes on two cores, and keeps its counts in FOLDER.
 
 A rate that can be counted precisely is one that the method would count too. So its counting is
 switched off here, and every run tests the two estimators.
@@ -24,7 +24,7 @@ from errorfloor.rates.auto.trial import CountingTrial
 from known_rates import FIXED, Make
 from measuring import print_table
 
-COUNTING_SECONDS = 30
+COUNTED_ERRORS = 1000
 LAYERED = partial(ef.MinSum.fixed_point, step=0.5, offset=0.5, iterations=20, schedule="layered")
 BYTES = partial(LAYERED, channel_bits=6, message_bits=6, posterior_bits=8)
 SATURATING = partial(LAYERED, channel_bits=5, message_bits=5, posterior_bits=7)
@@ -68,8 +68,7 @@ def simulation_of(pair: Pair) -> partial[ef.Curve]:
 
 def counted(pair: Pair, folder: Path) -> Point:
     path = folder / f"{pair.code} {pair.label} {pair.ebn0_db}.jsonl".replace("/", "-")
-    if not path.exists():
-        simulation_of(pair)(seconds=COUNTING_SECONDS, seed=0, out=path)
+    simulation_of(pair)(errors=COUNTED_ERRORS, seed=0, out=path)
     curve = ef.load_run(path)
     assert isinstance(curve, ef.Curve)
     return curve.points[0]
@@ -100,7 +99,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--runs", type=int, default=9, help="for each pair")
-    parser.add_argument("--seconds", type=float, default=10, help="for each run")
+    parser.add_argument("--seconds", type=float, default=6, help="for each run")
     parser.add_argument("--group", type=int, choices=range(len(GROUPS)), help="by default both")
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)

@@ -91,24 +91,27 @@ py::tuple weights_of(const Mixture& mixture, const Input<float>& frames, std::ui
 
 py::array failures_of(const Mixture& mixture, const FailureTest& test, std::int64_t frames,
                       std::uint64_t seed) {
-  Failures failures = with_verdicts(test, seed, [&](auto verdicts, Random& random, auto& /*stop*/) {
-    return draw_failures(mixture, verdicts, frames, std::numeric_limits<int>::max(), random);
-  });
+  Failures failures =
+      with_verdicts(test, seed, [&](const auto& verdicts, Random& random, auto& /*stop*/) {
+        return draw_failures(mixture, verdicts, frames, std::numeric_limits<int>::max(), random);
+      });
   return as_frames(std::move(failures.frames), mixture);
 }
 
 py::array counts_of(const Mixture& mixture, const FailureTest& test, int frames_each,
                     std::uint64_t seed) {
-  return to_array(with_verdicts(test, seed, [&](auto verdicts, Random& random, auto& /*stop*/) {
-    return failures_by_component(mixture, verdicts, frames_each, random);
-  }));
+  return to_array(
+      with_verdicts(test, seed, [&](const auto& verdicts, Random& random, auto& /*stop*/) {
+        return failures_by_component(mixture, verdicts, frames_each, random);
+      }));
 }
 
 py::tuple sequential_run_of(const Mixture& mixture, const FailureTest& test, int population,
                             int levels, int moves, std::uint64_t seed) {
-  SequentialRun run = with_verdicts(test, seed, [&](auto verdicts, Random& random, auto& stop) {
-    return run_sequential(mixture, verdicts, {population, levels, moves}, random, stop);
-  });
+  SequentialRun run =
+      with_verdicts(test, seed, [&](const auto& verdicts, Random& random, auto& stop) {
+        return run_sequential(mixture, verdicts, {population, levels, moves}, random, stop);
+      });
   return py::make_tuple(run.log_rate, as_frames(std::move(run.frames), mixture));
 }
 

@@ -17,7 +17,7 @@ import errorfloor as ef
         ({"crossover": 0.1, "channel": "awgn"}, "give ebn0_db or esn0_db"),
         ({"esn0_db": 50, "channel": "bsc"}, "no bit is ever flipped"),
         ({"ebn0_db": 1, "channel": "bec"}, "awgn, bsc, not 'bec'"),
-        ({"ebn0_db": 1, "method": "exact"}, "monte-carlo, importance, not 'exact'"),
+        ({"ebn0_db": 1, "method": "exact"}, "monte-carlo, importance, auto, not 'exact'"),
         ({"ebn0_db": 1, "errors": 1}, "errors must be a whole number from 2"),
         ({"ebn0_db": 1, "frames": 0.5}, "frames must be"),
         ({"ebn0_db": 1, "seconds": 0}, "seconds must be"),

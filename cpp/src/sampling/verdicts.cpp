@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <utility>
 
 #include "iterative/lane_decoder.hpp"
 #include "simd/flush_denormals.hpp"
@@ -88,7 +89,8 @@ void keep_if_fewer(const LaneDecoder<Number>& lanes, int lane, int bits, std::ve
   for (int bit = 0; bit < bits; ++bit) {
     if (lanes.is_one(lane, bit)) wrong.push_back(bit);
   }
-  if (!wrong.empty() && (fewest.empty() || wrong.size() <= fewest.size())) fewest = wrong;
+  if (!wrong.empty() && (fewest.empty() || wrong.size() <= fewest.size()))
+    fewest = std::move(wrong);
 }
 
 }  // namespace

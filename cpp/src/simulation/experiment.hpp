@@ -38,8 +38,8 @@ class SentWords {
     }
   }
 
-  /// Message passing treats all codewords alike, except that it decides a tie as 1. So the zero word
-  /// can stand for the sent one, with its ties right wherever that has a 1.
+  /// Message passing treats all codewords alike, except that it decides a tie as 1. So the zero
+  /// word can stand for the sent one, with its ties right wherever that has a 1.
   template <class Number>
   void mark_ties(std::int64_t frame, std::span<Number> least_right) {
     for_each_bit(frame, [least = least_right.data()](int bit, bool is_one) {
