@@ -58,6 +58,15 @@ def test_a_killed_run_is_summed_from_its_batches_and_resumed(simulate, curve, tm
     assert simulate(out=path).points == curve.points
 
 
+def test_ctrl_c_keeps_the_points_so_far(simulate, curve):
+    def interrupt(point):
+        raise KeyboardInterrupt
+
+    with pytest.raises(ef.Interrupted) as caught:
+        simulate(on_point=interrupt)
+    assert caught.value.partial.points == curve.points[1:]
+
+
 def test_a_doubt_has_one_remedy_which_works_on_the_same_file(simulate, tmp_path):
     path = tmp_path / "run.jsonl"
     with pytest.warns(UnreliableEstimate, match="raise seconds$"):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ...channels import Floats
 from ..job import seed_from
 from .sampler import Sampler
 from .structures import Candidate
@@ -52,9 +53,7 @@ def harmful_among(
     rng = np.random.default_rng(seed)
     parts = [sampler.symmetries.sent_part(each.structure) for each in candidates]
 
-    def failing(
-        chosen: NDArray[np.intp], steps: NDArray[np.float64], frames: int
-    ) -> NDArray[np.float64]:
+    def failing(chosen: NDArray[np.intp], steps: Floats, frames: int) -> Floats:
         pairs = zip(chosen, _amplitudes_at(steps), strict=True)
         rows = [
             (1.0, amplitude * parts[each][1], parts[each][0], False) for each, amplitude in pairs
@@ -84,11 +83,11 @@ def harmful_among(
     return [Guide(candidates[each], float(amplitude)) for each, amplitude in pairs]
 
 
-def _amplitudes_at(steps: NDArray[np.float64]) -> NDArray[np.float64]:
+def _amplitudes_at(steps: Floats) -> Floats:
     return np.interp(steps, np.arange(len(_AMPLITUDES)), _AMPLITUDES)
 
 
-def _highest_step(sampler: Sampler, heights: NDArray[np.float64], most_divergence: float) -> float:
+def _highest_step(sampler: Sampler, heights: Floats, most_divergence: float) -> float:
     low, high = 0, len(_AMPLITUDES)
     while high - low > 1:
         middle = (low + high) // 2

@@ -57,10 +57,10 @@ class _TrappingSets:
 
     def advance(self, seconds: float, most: int) -> tuple[list[Structure], Source]:
         sets, listing = self.listing.advance(int(seconds * self.steps_per_second), most)
-        first_size = min([self.first_size, *map(len, sets)])
-        return list(map(Structure.of_set, sets)), replace(
-            self, listing=listing, first_size=first_size
+        advanced = replace(
+            self, listing=listing, first_size=min([self.first_size, *map(len, sets)])
         )
+        return list(map(Structure.of_set, sets)), advanced
 
 
 @dataclass(frozen=True)

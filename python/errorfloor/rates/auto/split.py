@@ -57,9 +57,10 @@ def split(masses: Floats, squares: Floats, frames: int, runs: Floats) -> Split:
     heaviest = np.exp2(OCTAVES) / frames
     # The median keeps one lucky run from moving the split.
     rough = lights + np.median(heavies, axis=0)
-    index = int(
-        np.flatnonzero(np.append(True, heaviest[1:-1] <= _HEAVIEST_SHARE * rough[1:-1]))[-1]
-    )
+    is_light = heaviest <= _HEAVIEST_SHARE * rough
+    # The outer octaves hold all weights beyond them, so the first is light and the last is heavy.
+    is_light[[0, -1]] = True, False
+    index = int(np.flatnonzero(is_light)[-1])
     light, heavy_runs = float(lights[index]), np.maximum(heavies[:, index], 0)
     heavy = float(heavy_runs.mean())
     light_variance = max(float(squares[: index + 1].sum()) - light**2 / (frames + 4), 0)
@@ -78,17 +79,14 @@ def split(masses: Floats, squares: Floats, frames: int, runs: Floats) -> Split:
     _, high = gamma_interval(
         light + correction * heavy, light_variance + correction**2 * heavy_variance, unseen=unseen
     )
-    return Split(
-        light,
-        heavy,
-        low,
-        high,
-        OCTAVES[index],
-        (light + heavy) ** 2 / variance if variance else 0,
-        do_estimators_agree=max(light, check) <= _AGREEMENT_FACTOR * min(light, check)
+    do_estimators_agree = (
+        max(light, check) <= _AGREEMENT_FACTOR * min(light, check)
         or abs(light - check) <= _AGREEMENT_ERRORS * check_error
-        or light < heavy / _AGREEMENT_FACTOR,
+        # The runs have few frames to spare for a light part that hardly matters.
+        or light < heavy / _AGREEMENT_FACTOR
     )
+    effective_samples = (light + heavy) ** 2 / variance if variance else 0
+    return Split(light, heavy, low, high, OCTAVES[index], effective_samples, do_estimators_agree)
 
 
 def _variance_of_mean(values: Floats) -> float:
