@@ -1,7 +1,7 @@
 """Run the method auto on rates that others have counted, on closed forms, and on whole curves.
 
 Run ``python benchmarks/low_rates.py``, or name some of its sections, with ERRORFLOOR_CORPUS naming
-the folder of the matrices. All of it takes about 45 minutes on two cores.
+the folder of the matrices. All of it takes about half an hour on two cores.
 """
 
 import os
