@@ -54,12 +54,21 @@ TEST(one_decoder_serves_frame_after_frame) {
 }
 
 TEST(improvements_turn_a_fraction_into_the_zero_word) {
-  for (const auto improvement : {Improvement::facet_guessing, Improvement::redundant_checks,
-                                 Improvement::loop_erasure, Improvement::branch_and_cut}) {
+  for (const auto improvement :
+       {Improvement::facet_guessing, Improvement::redundant_checks, Improvement::branch_and_cut}) {
     LpDecoder decoder(hamming(), {.improvement = improvement});
     const LpResult result = decoder.decode(std::vector<double>{1, 1, 1, -1.8, 3, 3, 3});
     CHECK(result.is_codeword && result.objective == 0);
   }
+}
+
+// A loop holds only fractional bits, so here the bit with the wrong sign is one of those.
+TEST(erasing_a_loop_turns_a_fraction_into_the_zero_word) {
+  const std::vector<double> llr{0.2, 1, 2, -1.7, 3, 3, 3};
+  CHECK(!LpDecoder(hamming()).decode(llr).is_codeword);
+  const LpResult result =
+      LpDecoder(hamming(), {.improvement = Improvement::loop_erasure}).decode(llr);
+  CHECK(result.is_codeword && result.objective == 0);
 }
 
 TEST(verdicts_are_those_of_decoding) {
