@@ -8,7 +8,6 @@ import typer
 from ..arguments import one_of
 from ..files import require_distinct
 from ..jobs.loading import load_spectrum
-from ..rates import Curve
 from ..stored_runs import load_run
 from .code_options import AsJson
 from .job_options import Runs
@@ -33,6 +32,8 @@ def export(
     extension = one_of("the extension of --out", Path(out).suffix.lower(), extensions)
     require_distinct(out, runs)
     if failures:
+        from ..rates import Curve  # Here, since no other export needs the simulations.
+
         if not isinstance(curve := load_run(*runs), Curve):
             raise ValueError(f"--failures needs a run of simulate, not of {curve.kind}")
         curve.save_failures(out)

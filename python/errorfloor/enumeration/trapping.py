@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..codes import Code
+from ..codes.unsatisfied import unsatisfied_checks
 from ..results import Verification
 from ..tables import Tabular
 from .census import Bits, Census, Figures, Region
@@ -51,7 +52,7 @@ class TrappingSet:
     @property
     def unsatisfied_checks(self) -> NDArray[np.intp]:
         """The b checks that meet it an odd number of times."""
-        return np.flatnonzero(self.code.H[:, self.bits].sum(axis=1) % 2)
+        return unsatisfied_checks(self.code, self._bits)
 
     def __repr__(self) -> str:
         return f"<TrappingSet {self.trapping_set}, {self.multiplicity:,} images: {self._bits}>"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -19,6 +19,7 @@ from ..decoders import Decoder
 from ..decoders.record import listed_name
 from ..decoders.verdicts import decoded_words, fails_in, misses_zero, wrong_bits
 from ..records import Record
+from .pickling import PickledByFields
 
 METHODS = ("monte-carlo", "importance", "auto")
 
@@ -61,7 +62,7 @@ def batch_record(parts: Mapping[str, NamedTuple]) -> Record:
 
 
 @dataclass(frozen=True)
-class PointJob:
+class PointJob(PickledByFields):
     """A decoder at one operating point. Its batches are pure functions of it and their numbers."""
 
     decoder: Decoder
@@ -161,10 +162,6 @@ class PointJob:
     @cached_property
     def _codewords(self) -> _core.RandomCodewords:
         return _core.RandomCodewords(self.decoder.code.graph)
-
-    def __getstate__(self) -> dict[str, Any]:
-        """Leave out the core's objects, which a worker makes again."""
-        return {field.name: getattr(self, field.name) for field in fields(self)}
 
 
 def seed_from(rng: np.random.Generator) -> int:

@@ -15,6 +15,7 @@ from ..channels import SEARCHABLE
 from ..codes import Code
 from ..codes.places import graph_for_families
 from ..codes.symmetry import symmetry_of
+from ..codes.unsatisfied import unsatisfied_checks
 from ..decoders.base import with_known_bits
 from ..tables import Tabular
 
@@ -120,9 +121,7 @@ class Instanton(Tabular, ABC):
     @property
     def unsatisfied_checks(self) -> NDArray[np.intp]:
         """The checks that meet the dominant bits an odd number of times."""
-        word = np.zeros(self.code.n, np.int64)
-        word[self.dominant_bits] = 1
-        return np.flatnonzero(np.asarray(self.code.H @ word) % 2)
+        return unsatisfied_checks(self.code, self.dominant_bits)
 
     @property
     def trapping_set(self) -> tuple[int, int]:

@@ -6,7 +6,7 @@ import math
 import queue
 import time
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
 from contextlib import suppress
 from dataclasses import dataclass
@@ -97,12 +97,26 @@ class Runner:
             flight.abandon()
         return False
 
+    def gather(
+        self,
+        works: Iterable[Callable[[], Result]],
+        until: Callable[[], bool] = lambda: False,
+        after_each: Callable[[], object] = lambda: None,
+    ) -> list[Result]:
+        """Return the functions' results in order, as far as they came before `run` ended."""
+        results: list[Result] = []
+
+        def absorb(result: Result) -> None:
+            results.append(result)
+            after_each()
+
+        tasks = (Task(work, absorb) for work in works)
+        self.run(lambda: next(tasks, None), until)
+        return results
+
     def call(self, work: Callable[[], Result]) -> Result | None:
         """Return the result of one function run on a worker, or None if time ran out."""
-        results: list[Result] = []
-        tasks = iter([Task(work, results.append)])
-        self.run(lambda: next(tasks, None))
-        return results[0] if results else None
+        return next(iter(self.gather([work])), None)
 
     def _follow_cluster(self) -> None:
         if time.monotonic() - self._counted > _RECOUNT_SECONDS:

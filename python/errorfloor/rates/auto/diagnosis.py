@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from ... import _core
 from ...codes import Code
 from ...codes.information import counted_bits
+from ...codes.unsatisfied import unsatisfied_checks
 from ...decoders.verdicts import misses_zero, wrong_bits
 from .sampler import Frames, Sampler
 from .sources import dominant_set
@@ -55,12 +56,6 @@ def diagnose(sampler: Sampler, frames: Frames, seed: int) -> list[Diagnosis]:
     ]
 
 
-def odd_checks(code: Code, bits: tuple[int, ...]) -> int:
-    word = np.zeros(code.n, np.int64)
-    word[list(bits)] = 1
-    return int(np.count_nonzero(np.asarray(code.H @ word) % 2))
-
-
 def _structures(
     code: Code, word: NDArray[np.float64], closest: list[int], is_flipped: NDArray[np.bool_]
 ) -> tuple[Structure | None, list[Structure]]:
@@ -76,7 +71,7 @@ def _structures(
     small = (
         each
         for each in sets
-        if odd_checks(code, each.bits) <= max(len(each.bits), _ODD_CHECKS_OF_ANY_SIZE)
+        if len(unsatisfied_checks(code, each.bits)) <= max(len(each.bits), _ODD_CHECKS_OF_ANY_SIZE)
     )
     cause = next(small, None)
     # Where only the signs count, as on the BSC, a few flips bring down a whole structure.

@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...arguments import whole_number
+from ...codes.unsatisfied import unsatisfied_checks
 from ...runs import Record
 from ..causes import Cause
-from .diagnosis import Diagnosis, odd_checks
+from .diagnosis import Diagnosis
 from .sampler import Frames, Sampler
 
 # Test vectors are rounded to keep the run file small, and then decoded again.
@@ -52,7 +53,8 @@ def finding_row(sampler: Sampler, mass: float, octave: int, diagnosis: Diagnosis
         return row
     images, key, _ = sampler.symmetries.orbit(diagnosis.cause)
     bits = diagnosis.cause.bits
-    return [*row, f"{key:x}", len(images), odd_checks(sampler.job.decoder.code, bits), bits]
+    odd_checks = len(unsatisfied_checks(sampler.job.decoder.code, bits))
+    return [*row, f"{key:x}", len(images), odd_checks, bits]
 
 
 def vectors_among(sampler: Sampler, frames: Sequence[Frames]) -> list[list[float]]:

@@ -11,7 +11,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from ...runs import Runner, Task
+from ...runs import Runner
 from ..job import Stream
 from . import sources
 from .backgrounds import FRAMES_TO_FIND_BACKGROUNDS, Background, find_backgrounds
@@ -163,15 +163,11 @@ class Pilot:
 
     def _gather(self, works: Iterable[Callable[[], Result]]) -> list[Result]:
         """Return the results of the works, or of those that end within the pilot's time."""
-        results: list[Result] = []
-
-        def absorb(result: Result) -> None:
-            results.append(result)
-            self._show(f"{len(self._pool.guides):,} guides")
-
-        tasks = (Task(work, absorb) for work in works)
-        self._runner.run(lambda: next(tasks, None), self._budget.is_pilot_late)
-        return results
+        return self._runner.gather(
+            works,
+            self._budget.is_pilot_late,
+            lambda: self._show(f"{len(self._pool.guides):,} guides"),
+        )
 
 
 def _timed(work: Callable[..., Result], *arguments: object) -> tuple[Result, float]:

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +13,7 @@ from ... import _core
 from ...codes.information import counted_bits
 from ...decoders.record import listed_name
 from ..job import PointJob, Stream, seed_from
+from ..pickling import PickledByFields
 from .structures import Symmetries
 
 Frames = NDArray[np.float32]
@@ -41,7 +41,7 @@ _SECONDS_PER_STRUCTURE = 2e-4
 
 
 @dataclass(frozen=True, eq=False)
-class Sampler:
+class Sampler(PickledByFields):
     """Its frames hold the LLRs of the transmitted bits, for the zero word."""
 
     job: PointJob
@@ -78,10 +78,6 @@ class Sampler:
     ) -> _core.Mixture:
         """A background is a share, an amplitude and a chance. That of the guides has no share."""
         return _core.Mixture(self.channel, self.job.length, backgrounds, of_guides, guides)
-
-    def __getstate__(self) -> dict[str, Any]:
-        """Leave out the core's objects, which a worker makes again."""
-        return {field.name: getattr(self, field.name) for field in fields(self)}
 
 
 def frame_seconds(job: PointJob, failing: float) -> float:

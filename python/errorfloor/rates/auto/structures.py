@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -15,6 +15,7 @@ from ...codes import Code
 from ...codes.information import counted_bits
 from ...codes.places import places_of
 from ...enumeration.bit_group import BitGroup
+from ..pickling import PickledByFields
 
 # Weighing a frame takes a step for each bit of each image, so one structure has a limit on those.
 _MOST_ENTRIES = 400_000
@@ -55,7 +56,7 @@ class Orbit(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Symmetries:
+class Symmetries(PickledByFields):
     """Permutations under which a structure stays about as harmful.
 
     They only choose where to sample, so they need not be exact. DVB's codes and 5G's blocks have no
@@ -105,10 +106,6 @@ class Symmetries:
         kinds[self.places[counted_bits(self.code, self.errors_in)]] += 2
         kinds[self.places[list(self.code.shortened)]] = _ABSENT
         return _core.ImageFinder(self.generators, kinds)
-
-    def __getstate__(self) -> dict[str, Any]:
-        """Leave out the core's objects, which a worker makes again."""
-        return {field.name: getattr(self, field.name) for field in fields(self)}
 
 
 class Candidate(NamedTuple):

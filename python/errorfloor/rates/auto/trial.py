@@ -29,7 +29,8 @@ class CountingTrial:
 
     def __init__(self, job: PointJob, count: Count, limits: Limits, runner: Runner) -> None:
         assert limits.seconds is not None
-        self._job, self._count, self._limits, self._runner = job, count, limits, runner
+        self._count, self._limits, self._runner = count, limits, runner
+        self._frame_seconds = frame_seconds(job, 0)
         self._seconds = limits.seconds
         self._first_frame, self._start = count.frames, runner.elapsed
 
@@ -65,7 +66,7 @@ class CountingTrial:
     def _affordable_frames(self) -> float:
         if self._limits.errors or self._limits.frames:
             seconds = min(self._seconds, _SECONDS_WORTH_COUNTING)
-            return _CORES * seconds / frame_seconds(self._job, 0)
+            return _CORES * seconds / self._frame_seconds
         if self._elapsed < _SHORTEST_SHARE * self._seconds or not self._frames:
             return math.inf
         return self._first_frame + self._frames / self._elapsed * self._seconds

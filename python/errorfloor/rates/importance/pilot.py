@@ -16,7 +16,7 @@ import numpy as np
 from scipy import special
 
 from ...arguments import positive_number, whole_number
-from ...runs import Record, Runner, Task
+from ...runs import Record, Runner
 from ..intervals import Moments
 from ..job import PointJob, Stream
 from . import cross_check
@@ -145,13 +145,8 @@ class _Gatherer:
     done: int = 0
 
     def __call__(self, works: Iterator[Callable[[], Result]]) -> list[Result]:
-        results: list[Result] = []
+        return self.runner.gather(works, self.is_late, self._advance)
 
-        def absorb(result: Result) -> None:
-            results.append(result)
-            self.done += 1
-            self.show(self.done / self.total)
-
-        tasks = (Task(work, absorb) for work in works)
-        self.runner.run(lambda: next(tasks, None), self.is_late)
-        return results
+    def _advance(self) -> None:
+        self.done += 1
+        self.show(self.done / self.total)
