@@ -1,7 +1,7 @@
 """Check that the intervals of the method auto hold rates that were counted.
 
 Run ``python benchmarks/interval_coverage.py FOLDER``, with ERRORFLOOR_CORPUS naming the folder of
-the matrices. It takes about 20 minutes on two cores, and keeps its counts in FOLDER.
+the matrices. It takes about half an hour on two cores, and keeps its counts in FOLDER.
 
 A rate that can be counted precisely is one that the method would count too. So its counting is
 switched off here, and every run tests the two estimators.
@@ -25,6 +25,8 @@ from known_rates import FIXED, Make
 from measuring import print_table
 
 COUNTED_ERRORS = 1000
+# The runs take turns at using all their time, and at stopping once they reach the default ±25%.
+GOALS = None, 80
 LAYERED = partial(ef.MinSum.fixed_point, step=0.5, offset=0.5, iterations=20, schedule="layered")
 BYTES = partial(LAYERED, channel_bits=6, message_bits=6, posterior_bits=8)
 SATURATING = partial(LAYERED, channel_bits=5, message_bits=5, posterior_bits=7)
@@ -80,7 +82,8 @@ def rows(pairs: list[Pair], folder: Path, runs: int, seconds: float) -> Iterator
         count, simulate = counted(pair, folder), simulation_of(pair)
         with mock.patch.object(CountingTrial, "given_up_at", return_value=1):
             curves = [
-                simulate(method="auto", seconds=seconds, seed=1 + each) for each in range(runs)
+                simulate(method="auto", seconds=seconds, errors=GOALS[each % 2], seed=1 + each)
+                for each in range(runs)
             ]
         trusted = [curve.points[0] for curve in curves if curve.trusted[0]]
         holding = sum(each.low <= count.fer <= each.high for each in trusted)
@@ -99,7 +102,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--runs", type=int, default=9, help="for each pair")
-    parser.add_argument("--seconds", type=float, default=6, help="for each run")
+    parser.add_argument("--seconds", type=float, default=10, help="for each run")
     parser.add_argument("--group", type=int, choices=range(len(GROUPS)), help="by default both")
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)

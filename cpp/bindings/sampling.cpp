@@ -80,22 +80,32 @@ py::tuple weights_of(const Mixture& mixture, const Input<float>& frames, std::ui
   std::vector<py::ssize_t> images;
   interruptible([&](const Stop& stop) {
     Random random(seed, 0);
-    for (const Density& density : mixture.densities(view(frames), 1, random, stop)) {
+    for (const Density& density : mixture.densities(view(frames), Stage{}, random, stop)) {
       log_weights.push_back(-density.log_ratio);
-      components.push_back(density.source.component);
-      images.push_back(density.source.image);
+      const Source source = density.draw_source(random);
+      components.push_back(source.component);
+      images.push_back(source.image);
     }
   });
   return py::make_tuple(to_array(log_weights), to_array(components), to_array(images));
 }
 
-py::array failures_of(const Mixture& mixture, const FailureTest& test, std::int64_t frames,
+/// Returns the failing frames, and an upper bound on the log of each one's weight.
+py::tuple failures_of(const Mixture& mixture, const FailureTest& test, std::int64_t frames,
                       std::uint64_t seed) {
-  Failures failures =
+  std::vector<double> bounds;
+  std::vector<float> llrs =
       with_verdicts(test, seed, [&](const auto& verdicts, Random& random, auto& /*stop*/) {
-        return draw_failures(mixture, verdicts, frames, std::numeric_limits<int>::max(), random);
+        Failures failures =
+            draw_failures(mixture, verdicts, frames, std::numeric_limits<int>::max(), random);
+        const std::span<const float> all = failures.frames;
+        for (const Source source : failures.sources) {
+          const auto frame = all.subspan(bounds.size() * mixture.bits(), mixture.bits());
+          bounds.push_back(-mixture.log_term(source, frame));
+        }
+        return std::move(failures.frames);
       });
-  return as_frames(std::move(failures.frames), mixture);
+  return py::make_tuple(as_frames(std::move(llrs), mixture), to_array(bounds));
 }
 
 py::array counts_of(const Mixture& mixture, const FailureTest& test, int frames_each,

@@ -23,7 +23,7 @@ TEST(both_estimators_agree_with_a_count_on_both_channels) {
     Random random(1, 0);
     const Failures failures = draw_failures(mixture, verdicts, 600, 600, random);
     double weighed = 0;
-    for (const Density& density : mixture.densities(failures.frames, 1, random, stop)) {
+    for (const Density& density : mixture.densities(failures.frames, {}, random, stop)) {
       weighed += std::exp(-density.log_ratio) / 600;
     }
     const SequentialRun run = run_sequential(mixture, verdicts, {64, 2, 2}, random, stop);

@@ -11,6 +11,8 @@ namespace errorfloor {
 /// Frames on which decoding failed, one after another, among so many that were `drawn`.
 struct Failures {
   std::vector<float> frames;
+  /// What each was drawn from.
+  std::vector<Source> sources;
   std::int64_t drawn = 0;
 };
 

@@ -14,6 +14,10 @@
 namespace errorfloor {
 namespace {
 
+// The kernel has the same limit on a hit's exponent. No product of hits can then overflow.
+constexpr float kLargestExponent = 40;
+constexpr double kLargeProduct = 1e200;
+
 bool fits(const Background& background, int /*bits*/) {
   return background.chance >= 0 && background.chance < 1;
 }
@@ -73,6 +77,16 @@ Mixture::Mixture(LlrChannel channel, int bits, std::vector<Background> backgroun
   for (Guide& each : guides_) each.share /= total;
 }
 
+double Mixture::share_of_backgrounds() const {
+  if (backgrounds_.empty()) return 0;
+  return running_shares_[backgrounds_.size() - 1] / running_shares_.back();
+}
+
+double Mixture::log_total_share(Stage stage) const {
+  const double broad = share_of_backgrounds();
+  return std::log(broad * std::exp(stage.log_favour) + (1 - broad));
+}
+
 Background Mixture::background(int component) const {
   if (component < std::ssize(backgrounds_)) return backgrounds_[component];
   return guide(component)->has_background ? of_guides_ : Background{};
@@ -93,15 +107,46 @@ Source Mixture::draw_source_in(int component, Random& random) const {
           .image = random.below(first_terms_[component + 1] - first_terms_[component])};
 }
 
-std::vector<Density> Mixture::densities(std::span<const float> frames, double strength,
-                                        Random& random, const Stop& stop) const {
+double Mixture::log_term(Source source, std::span<const float> frame) const {
+  const Background around = background(source.component);
+  const double normaliser = channel_.log_normaliser(around.amplitude);
+  const auto hit = [&](float llr) {
+    const auto exponent = static_cast<float>(-around.amplitude * llr / 2 - normaliser);
+    return 1 - around.chance + around.chance * std::exp(std::min(exponent, kLargestExponent));
+  };
+  double sum = 0;
+  if (around.chance > 0) {
+    double product = 1;
+    for (const float llr : frame) {
+      product *= hit(llr);
+      if (product > kLargeProduct || product < 1 / kLargeProduct) {
+        sum += std::log(std::exchange(product, 1));
+      }
+    }
+    sum += std::log(product);
+  }
+  const Guide* pushed = guide(source.component);
+  if (pushed == nullptr) return sum + std::log(around.share);
+  const int* bit = &pushed->bits[source.image * pushed->amplitudes.size()];
+  for (const float amplitude : pushed->amplitudes) {
+    const float llr = frame[*bit++];
+    sum -= amplitude * llr / 2 + channel_.log_normaliser(amplitude) + std::log(hit(llr));
+  }
+  return sum + std::log(pushed->share / pushed->images());
+}
+
+std::vector<Density> Mixture::densities(std::span<const float> frames, Stage stage, Random& random,
+                                        const Stop& stop) const {
   const simd::FlushDenormals flush;
+  const double strength = stage.strength;
+  const double log_total = log_total_share(stage);
   std::vector<BackgroundTerm> backgrounds(backgrounds_.size());
   std::vector<GuideTerms> guides(guides_.size());
   std::ranges::transform(backgrounds_, backgrounds.begin(),
                          [&](const Background& each) { return term_of(each, channel_, strength); });
   std::ranges::transform(guides_, guides.begin(),
                          [&](const Guide& each) { return terms_of(each, channel_, strength); });
+  for (BackgroundTerm& each : backgrounds) each.offset += static_cast<float>(stage.log_favour);
   const simd::Kernels& kernels = simd::active_kernels();
   const int terms = first_terms_.back();
   simd::LaneArray llrs(bits_, kernels.lanes);
@@ -128,15 +173,21 @@ std::vector<Density> Mixture::densities(std::span<const float> frames, double st
                          .largest = largest.data(),
                          .sums = sums.data()});
     for (int lane = 0; lane < lanes; ++lane) {
+      const auto source_between = [&](double low, double high) -> Source {
+        const double place = random.uniform(low, high);
+        const auto is_before = [&](int each) { return sums.at(each, lane) < place; };
+        const int term = *std::ranges::partition_point(std::views::iota(0, terms - 1), is_before);
+        const auto first = std::ranges::upper_bound(first_terms_, term) - 1;
+        return {.component = static_cast<int>(first - first_terms_.begin()),
+                .image = term - *first};
+      };
+      const auto last_background = static_cast<int>(backgrounds.size()) - 1;
+      const double broad = last_background < 0 ? 0 : sums.at(last_background, lane);
       const double total = sums.at(terms - 1, lane);
-      const double place = random.uniform() * total;
-      const auto all = std::views::iota(0, terms);
-      const int term =
-          *std::ranges::partition_point(all, [&](int each) { return sums.at(each, lane) < place; });
-      const auto first = std::ranges::upper_bound(first_terms_, term) - 1;
-      result.push_back({.log_ratio = largest.at(0, lane) + std::log(total),
-                        .source = {.component = static_cast<int>(first - first_terms_.begin()),
-                                   .image = term - *first}});
+      result.push_back({.log_ratio = largest.at(0, lane) + std::log(total) - log_total,
+                        .of_backgrounds = broad / total,
+                        .background = source_between(0, broad),
+                        .guide = source_between(broad, total)});
     }
   }
   return result;

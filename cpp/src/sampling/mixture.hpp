@@ -40,14 +40,28 @@ struct Source {
 struct Density {
   /// The log of the mixture's density over the channel's.
   double log_ratio = 0;
-  /// Drawn with the probability that it made the frame.
-  Source source;
+  /// The probability that a background alone made the frame.
+  double of_backgrounds = 0;
+  /// One source of each kind, drawn with the probability that it made the frame.
+  Source background;
+  Source guide;
+
+  /// Draws one of all the sources with the probability that it made the frame.
+  [[nodiscard]] Source draw_source(Random& random) const {
+    return random.uniform() <= of_backgrounds ? background : guide;
+  }
+};
+
+/// A stage on the way from a mixture to the channel. The default is the mixture itself.
+struct Stage {
+  /// It multiplies the guides' amplitudes and the backgrounds' chances, so 0 gives the channel.
+  double strength = 1;
+  /// The log of a factor on the backgrounds' shares.
+  double log_favour = 0;
 };
 
 /// Noise under which decoding often fails. A frame holds the LLRs of the transmitted bits.
-///
-/// A `strength` multiplies the guides' amplitudes and the backgrounds' chances, so the mixture
-/// turns into the channel as that goes from 1 to 0. It never changes, so threads may share it.
+/// It never changes, so threads may share it.
 class Mixture {
  public:
   /// Throws std::invalid_argument. The shares need not add up to 1.
@@ -57,13 +71,18 @@ class Mixture {
   [[nodiscard]] const LlrChannel& channel() const { return channel_; }
   [[nodiscard]] int bits() const { return bits_; }
   [[nodiscard]] int components() const { return static_cast<int>(running_shares_.size()); }
+  [[nodiscard]] double share_of_backgrounds() const;
+  /// The log of the sum of all shares, under a stage's factor on those of the backgrounds.
+  [[nodiscard]] double log_total_share(Stage stage) const;
   [[nodiscard]] Background background(int component) const;
   /// Null for a component that is a background alone.
   [[nodiscard]] const Guide* guide(int component) const;
 
   [[nodiscard]] Source draw_source(Random& random) const;
   [[nodiscard]] Source draw_source_in(int component, Random& random) const;
-  [[nodiscard]] std::vector<Density> densities(std::span<const float> frames, double strength,
+  /// The log of one source's term in the density, which is quick and at most the `log_ratio`.
+  [[nodiscard]] double log_term(Source source, std::span<const float> frame) const;
+  [[nodiscard]] std::vector<Density> densities(std::span<const float> frames, Stage stage,
                                                Random& random, const Stop& stop) const;
 
  private:

@@ -17,6 +17,9 @@ constexpr std::int64_t kMostFramesPerFailure = 500;
 // The shares of its bits that a move draws again, in turn. A frame in the waterfall survives only
 // the small ones, and a trapping set also the large ones.
 constexpr std::array kMoveSizes{0.07, 0.18, 0.45};
+// One level changes the backgrounds' favour by this factor at most, since a kind of failure that
+// has died out cannot be brought back.
+constexpr double kMostFavour = 20;
 
 /// Failing frames, each with the source under which it moves.
 class Population {
@@ -32,9 +35,10 @@ class Population {
 
   /// Resamples the frames for a new strength, and returns the log of their mean likelihood ratio.
   double weaken_to(double strength) {
-    const std::vector<Density> before = mixture_.densities(frames_, strength_, random_, stop_);
-    const std::vector<Density> after = mixture_.densities(frames_, strength, random_, stop_);
-    strength_ = strength;
+    const std::vector<Density> before = densities();
+    stage_.strength = strength;
+    std::vector<Density> after = densities();
+    balance(before, after);
     std::vector<double> weights(sources_.size());
     for (std::size_t frame = 0; frame < weights.size(); ++frame) {
       weights[frame] = after[frame].log_ratio - before[frame].log_ratio;
@@ -49,7 +53,7 @@ class Population {
     for (std::size_t copy = 0, frame = 0; copy < sources_.size(); ++copy, place += mean) {
       while (frame + 1 < weights.size() && weights[frame] < place) ++frame;
       std::copy_n(&frames_[frame * bits_], bits_, &other_[copy * bits_]);
-      sources_[copy] = after[frame].source;
+      sources_[copy] = after[frame].draw_source(random_);
     }
     frames_.swap(other_);
     return largest + std::log(mean);
@@ -61,7 +65,7 @@ class Population {
     other_ = frames_;
     for (std::size_t frame = 0; frame < sources_.size(); ++frame) {
       const auto proposal = std::span(other_).subspan(frame * bits_, bits_);
-      noise_.redraw(sources_[frame], strength_, count, proposal);
+      noise_.redraw(sources_[frame], stage_.strength, count, proposal);
     }
     const std::vector<std::uint8_t> failed = verdicts(other_);
     for (std::size_t frame = 0; frame < sources_.size(); ++frame) {
@@ -72,12 +76,40 @@ class Population {
   std::vector<float> frames() && { return std::move(frames_); }
 
  private:
+  std::vector<Density> densities() { return mixture_.densities(frames_, stage_, random_, stop_); }
+
+  /// Changes the backgrounds' favour so that they keep their share of the frames.
+  ///
+  /// Their failures fade at another pace than the guides'. Either kind would otherwise take over a
+  /// small population halfway, and leave no frame of the kind that matters in the end.
+  void balance(const std::vector<Density>& before, std::vector<Density>& after) {
+    double broad = 0;
+    double narrow = 0;
+    for (std::size_t frame = 0; frame < after.size(); ++frame) {
+      const double weight = std::exp(after[frame].log_ratio - before[frame].log_ratio);
+      broad += weight * after[frame].of_backgrounds;
+      narrow += weight * (1 - after[frame].of_backgrounds);
+    }
+    if (!(broad > 0 && narrow > 0)) return;
+    const double goal = mixture_.share_of_backgrounds();
+    const double factor =
+        std::clamp(goal / (1 - goal) * narrow / broad, 1 / kMostFavour, kMostFavour);
+    const double earlier_total = mixture_.log_total_share(stage_);
+    stage_.log_favour += std::log(factor);
+    const double log_growth = mixture_.log_total_share(stage_) - earlier_total;
+    for (Density& each : after) {
+      const double gain = 1 + (factor - 1) * each.of_backgrounds;
+      each.log_ratio += std::log(gain) - log_growth;
+      each.of_backgrounds *= factor / gain;
+    }
+  }
+
   const Mixture& mixture_;
   Random& random_;
   const Stop& stop_;
   NoiseSource noise_;
   std::size_t bits_;
-  double strength_ = 1;
+  Stage stage_;
   std::vector<float> frames_;
   std::vector<float> other_;
   std::vector<Source> sources_;

@@ -17,7 +17,7 @@ struct SequentialOptions {
 };
 
 struct SequentialRun {
-  /// Its exponential is an unbiased estimate of the error rate.
+  /// Its exponential estimates the error rate, with a bias that falls as one over the population.
   double log_rate = 0;
   /// Failing frames as the channel itself makes them. None, if too few failed at the start.
   std::vector<float> frames;

@@ -56,6 +56,14 @@ def circulants_of(code: Code) -> Circulants | None:
     return _find(require_code(code))
 
 
+def closed_ring(code: Code) -> Code:
+    """Return a DVB code with the edge that makes it exactly quasi-cyclic, or any other as is."""
+    blocks = circulants_of(code)
+    if blocks is None or blocks.is_exact:
+        return code
+    return Code(_with_closing_edge(code.H), **code.marked_bits, name=code.name)
+
+
 # A job asks about its code many times. The cache keeps its codes in memory, so it is small.
 @lru_cache(maxsize=8)
 def _find(code: Code) -> Circulants | None:

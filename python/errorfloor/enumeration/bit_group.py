@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..codes import Code
+from ..codes.blocks import circulants_of
 from ..codes.symmetry import Symmetry
 from ..runs import Progress, Record, Runner
 
@@ -58,6 +59,20 @@ class BitGroup:
         if (np.sort(generators) != np.arange(code.n)).any():
             raise ValueError("a symmetry must permute the bits")
         return cls(generators, float(record["log_order"]))
+
+
+def cyclic_group(code: Code) -> BitGroup:
+    """Return the cyclic shifts, if they are symmetries.
+
+    The search for the whole group cannot be interrupted, and what it finds depends on the clock.
+    """
+    blocks = circulants_of(code)
+    if blocks is None or not blocks.is_exact:
+        return BitGroup.trivial(code)
+    for marked in (code.punctured, code.shortened):
+        if set(blocks.shift[list(marked)].tolist()) != set(marked):
+            return BitGroup.trivial(code)
+    return BitGroup(blocks.shift[None], math.log(blocks.size))
 
 
 def _orders_of_equal_checks(code: Code) -> int:

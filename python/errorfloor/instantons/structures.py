@@ -13,8 +13,7 @@ import numpy as np
 
 from .._core import Cutoffs
 from ..codes import Code
-from ..codes.blocks import circulants_of
-from ..enumeration.bit_group import BitGroup
+from ..enumeration.bit_group import BitGroup, cyclic_group
 from ..enumeration.census import Bits
 from ..enumeration.small_sets import set_listings
 from ..enumeration.tree import Tree
@@ -53,20 +52,6 @@ def weak_directions(code: Code, seed: int) -> Iterator[Noise]:
     yield from _lp_instantons(code, seed)
     for bits in small_trapping_sets(code, group):
         yield noise_on(code, bits, 1)
-
-
-def cyclic_group(code: Code) -> BitGroup:
-    """Return the cyclic shifts, if they are symmetries.
-
-    The search for the whole group cannot be interrupted, and what it finds depends on the clock.
-    """
-    blocks = circulants_of(code)
-    if blocks is None or not blocks.is_exact:
-        return BitGroup.trivial(code)
-    for marked in (code.punctured, code.shortened):
-        if set(blocks.shift[list(marked)].tolist()) != set(marked):
-            return BitGroup.trivial(code)
-    return BitGroup(blocks.shift[None], math.log(blocks.size))
 
 
 def low_codewords(code: Code, group: BitGroup, seed: int) -> list[Bits]:

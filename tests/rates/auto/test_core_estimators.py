@@ -56,7 +56,11 @@ def test_the_weights_are_those_of_the_densities_written_out():
 @pytest.mark.parametrize("channel", EVENTS)
 def test_importance_sampling_is_unbiased(channel):
     mixture, frames = mixture_on(channel), 300_000
-    weights = np.exp(mixture.weigh(mixture.draw_failures(low_sum(channel), frames, 1), 1)[0])
+    failed, log_bounds = mixture.draw_failures(low_sum(channel), frames, 1)
+    weights = np.exp(mixture.weigh(failed, 1)[0])
+    assert (np.log(weights) < log_bounds + 1e-3).all()
+    # One source's term stands for the whole density on average, over the 26 sources.
+    assert np.exp(-log_bounds) @ weights > len(weights) / 26
     error = np.linalg.norm(weights) / frames
     assert weights.sum() / frames == pytest.approx(EVENTS[channel][2], abs=3 * error)
     assert error < 0.06 * EVENTS[channel][2]
@@ -86,7 +90,7 @@ def test_verdicts_in_lanes_are_the_decoders_own(options):
         ),
         _core.FailureTest.by_function(lambda frames, seed: decoder.fails(frames), length),
     )
-    in_lanes, by_function = (mixture.draw_failures(test, 500, 3) for test in tests)
+    in_lanes, by_function = (mixture.draw_failures(test, 500, 3)[0] for test in tests)
     assert 50 < len(in_lanes) < 450
     assert np.array_equal(in_lanes, by_function)
 

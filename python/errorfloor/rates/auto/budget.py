@@ -7,7 +7,7 @@ import math
 from ...runs import Runner
 from ..job import PointJob
 from ..limits import Limits
-from .batches import most_frames
+from .batches import WEIGHED_SHARE, most_frames
 from .plan import Sizes
 from .sampler import diagnosis_seconds, frame_seconds
 
@@ -19,6 +19,8 @@ _FINDINGS = _DIAGNOSIS_SHARE, (4, 32)
 _LEADS = 0.3, (4, 400)
 # The pilot's frames do not enter the estimate, so it must leave time for those that do.
 _PILOT_SHARE = 0.4
+# It gets this share while it is halfway through the sets that may make the whole floor.
+_LONGEST_PILOT_SHARE = 0.65
 # The pilot's tasks start this short, and double with each round up to the length of a batch.
 _FIRST_TASK_SECONDS = 0.04
 # A batch takes this share of the point's time, so that two cores complete some tens of runs.
@@ -27,18 +29,24 @@ _LONGEST_BATCH_SECONDS = 2.0
 # With a precision to reach, batches start small enough to stop soon after it is reached. Each new
 # attempt has larger ones, and none begins once this share of the time has passed.
 _FIRST_FRAMES_TOWARDS_A_GOAL = 30_000
+# An LP decoder's failures are slow, but its guides are so good that it needs few.
+_FIRST_FRAMES_OF_LP = 6000
 _GROWTH = 2
 _SHARE_FOR_ATTEMPTS = 0.5
 # The shares of failing frames under a mixture, and among the moves of a sequential run.
 _FAILING_DRAWS = 0.12
 _FAILING_MOVES = 0.6
-# Weighing a failure should take no longer than a few frames do, and an entry takes about this long.
-_SECONDS_PER_ENTRY = 2e-10
+# Weighing a failure should take no longer than so many frames do, and an entry takes about so long.
+_FRAMES_PER_WEIGHING = 5
+_SECONDS_PER_ENTRY = 5e-10
+# The backgrounds take as long as so many entries for each bit of the frame.
+_ENTRIES_PER_BIT = 20
 _ENTRIES = 500_000, 8_000_000
 # A decoder is held to be slower than was guessed once the clock shows this factor, on a task
-# that is too long for chance delays to matter.
+# that is too long for chance delays to matter, and takes at least this share of the time.
 _SLOW_FACTOR = 4
 _SHORTEST_SLOW_TASK = 0.5
+_SHARE_OF_A_SLOW_TASK = 1 / 30
 # A level changes the likelihood ratio by about half a deviation.
 _LEVELS_PER_DEVIATION = 2
 _LEVELS = 2, 40
@@ -56,9 +64,12 @@ class Budget:
         assert limits.seconds is not None
         self._job, self._limits, self._runner = job, limits, runner
         self._seconds = limits.seconds
-        self._pilot_end = math.inf
+        self._pilot_start = 0.0
+        #: Whether the pilot needs more than its usual share of the time.
+        self.is_pilot_extended = False
         self._slowness = 1.0
-        self._frames_towards_a_goal = _FIRST_FRAMES_TOWARDS_A_GOAL
+        is_lp = job.decoder.abilities.has_costly_words
+        self._frames_towards_a_goal = _FIRST_FRAMES_OF_LP if is_lp else _FIRST_FRAMES_TOWARDS_A_GOAL
 
     @property
     def counted_findings(self) -> int:
@@ -85,13 +96,13 @@ class Budget:
 
     @property
     def most_entries(self) -> int:
-        affordable = 2 * self._frame_seconds(1) / _SECONDS_PER_ENTRY
+        affordable = _FRAMES_PER_WEIGHING * frame_seconds(self._job, 1) / _SECONDS_PER_ENTRY
         return _within(_ENTRIES, affordable)
 
-    def sizes(self, seconds: float, log_rate: float, *, is_pilot: bool) -> Sizes:
+    def sizes(self, seconds: float, log_rate: float, entries: int, *, is_pilot: bool) -> Sizes:
         """Return the sizes at which a weighed batch and a sequential run each take so long."""
-        weighing = self.most_entries * _SECONDS_PER_ENTRY
-        frames = seconds / (self._frame_seconds(_FAILING_DRAWS) + _FAILING_DRAWS * weighing)
+        weighing = self._weighing_seconds(entries)
+        frames = seconds / (self._frame_seconds(_FAILING_DRAWS) + WEIGHED_SHARE * weighing)
         deviations = math.sqrt(max(-2 * log_rate, 0))
         levels = _within(_LEVELS, math.ceil(_LEVELS_PER_DEVIATION * deviations))
         per_move = self._frame_seconds(_FAILING_MOVES)
@@ -106,6 +117,12 @@ class Budget:
             self._diagnoses_in(share * seconds, diagnoses),
         )
 
+    def runs_in(self, seconds: float, sizes: Sizes, entries: int) -> int:
+        """Return how many sequential runs fit in so long. On a long code even the least is slow."""
+        per_level = sizes.moves * self._frame_seconds(_FAILING_MOVES)
+        per_level += 2 * self._weighing_seconds(entries)
+        return int(seconds / (sizes.population * sizes.levels * per_level))
+
     def octave(self, log_rate: float) -> int:
         """Return the base-2 log of the weight of a frame that alone would be 1% of the estimate."""
         frames = self.frames_in(self.batch_seconds / _BATCH_SHARE / 4)
@@ -113,7 +130,8 @@ class Budget:
 
     def note_pace(self, guessed_seconds: float, seconds: float) -> None:
         """Shrink the work of a decoder whose task took a worker far longer than was guessed."""
-        if seconds > max(_SLOW_FACTOR * guessed_seconds, _SHORTEST_SLOW_TASK):
+        shortest = max(_SHORTEST_SLOW_TASK, _SHARE_OF_A_SLOW_TASK * self._seconds)
+        if seconds > max(_SLOW_FACTOR * guessed_seconds, shortest):
             self._slowness *= 2 ** math.floor(math.log2(seconds / guessed_seconds))
 
     def has_time_for_another_attempt(self) -> bool:
@@ -123,10 +141,12 @@ class Budget:
         self._frames_towards_a_goal *= _GROWTH
 
     def begin_pilot(self) -> None:
-        self._pilot_end = self._runner.elapsed + _PILOT_SHARE * self._runner.seconds_left
+        self._pilot_start = self._runner.elapsed
 
     def is_pilot_late(self) -> bool:
-        return self._runner.elapsed > self._pilot_end
+        share = _LONGEST_PILOT_SHARE if self.is_pilot_extended else _PILOT_SHARE
+        spent = self._runner.elapsed - self._pilot_start
+        return spent > share * (spent + self._runner.seconds_left)
 
     def is_pilot_over(self, *, is_settled: bool) -> bool:
         """With nothing but a time limit, the pilot takes its whole share, settled or not."""
@@ -135,6 +155,9 @@ class Budget:
 
     def _diagnoses_in(self, seconds: float, limits: tuple[int, int]) -> int:
         return _within(limits, seconds / (self._slowness * diagnosis_seconds(self._job)))
+
+    def _weighing_seconds(self, entries: int) -> float:
+        return (entries + _ENTRIES_PER_BIT * self._job.length) * _SECONDS_PER_ENTRY
 
     def _frame_seconds(self, failing: float) -> float:
         return self._slowness * frame_seconds(self._job, failing)

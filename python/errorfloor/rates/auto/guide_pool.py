@@ -69,6 +69,12 @@ class GuidePool:
         return [self.guides[key].candidate for key in heapq.nlargest(count, keys, key=need)]
 
     @property
+    def half_listed_sizes(self) -> set[int]:
+        """The sizes of the smallest sets, if some of those have been listed but not yet all."""
+        sizes = {source.half_listed_size for source in self.sources}
+        return {size for size in sizes if size}
+
+    @property
     def least_log_harm(self) -> float:
         """The harm below which a candidate is dropped."""
         harms = np.array([-math.inf, *self.log_harms.values()])

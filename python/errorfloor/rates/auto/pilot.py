@@ -15,7 +15,7 @@ from ...runs import Runner
 from ..job import Stream
 from . import sources
 from .backgrounds import FRAMES_TO_FIND_BACKGROUNDS, Background, find_backgrounds
-from .batches import ESTIMATORS
+from .batches import sequential_batch, weighed_batch
 from .budget import Budget
 from .guide_pool import GuidePool
 from .harm import FRAMES_PER_GUIDE, harmful_among
@@ -29,6 +29,8 @@ Result = TypeVar("Result")
 # A round has so many tasks of ranking, and so many of each estimator. All take about equally long.
 _RANKING_TASKS = 4
 _BATCHES = 2
+# Even the smallest sequential runs may take longer. They get the time of so many tasks at most.
+_TASKS_FOR_RUNS = 3
 # A source gets this part of a task's time, or more while it is owed time.
 _SOURCE_TIME = 0.5
 _OWED_SOURCE_TIME = 1.0
@@ -82,6 +84,7 @@ class Pilot:
             self._sample(seconds, shares)
             if not budget.is_pilot_late():
                 self._novelties.append(shares.part_behind(set(pool.guides) - known))
+            budget.is_pilot_extended &= bool(pool.half_listed_sizes)
             is_owed = any(source.is_owed for source in pool.sources)
             if budget.is_pilot_over(
                 is_settled=self._is_settled(_FEWEST_ROUNDS, _SETTLED_SHARE) and not is_owed
@@ -102,6 +105,7 @@ class Pilot:
         for index, (candidates, source) in enumerate(self._gather(works)):
             pool.sources[index] = source
             pool.propose(candidates)
+            self._budget.is_pilot_extended |= bool(pool.half_listed_sizes)
 
     def _rank(self, seconds: float) -> None:
         pool, most = self._pool, self._affordable_candidates(seconds)
@@ -122,11 +126,12 @@ class Pilot:
 
     def _sample(self, seconds: float, shares: Shares) -> None:
         plan, keys = self._plan(seconds, shares, is_pilot=True)
+        runs = self._budget.runs_in(_TASKS_FOR_RUNS * seconds, plan.sizes, self._entries(keys))
+        # The runs are the longest tasks, so they start first.
+        estimators = [sequential_batch] * min(runs, _BATCHES) + [weighed_batch] * _BATCHES
         results = self._gather(
-            [
-                partial(_timed, lesson_of, estimator, self._sampler, plan, next(self._seeds))
-                for estimator in _BATCHES * list(ESTIMATORS.values())
-            ]
+            partial(_timed, lesson_of, estimator, self._sampler, plan, next(self._seeds))
+            for estimator in estimators
         )
         self._budget.note_pace(seconds, min((took for _, took in results), default=0))
         if lessons := [lesson for lesson, _ in results if lesson]:
@@ -139,17 +144,23 @@ class Pilot:
         keys, parts = shares.choose(self._budget.most_entries)
         chosen = (self._pool.guides[key] for key in keys)
         guides = [Component(candidate.structure, amplitude) for candidate, amplitude in chosen]
-        sizes = self._budget.sizes(seconds, self._log_rate, is_pilot=is_pilot)
+        sizes = self._budget.sizes(seconds, self._log_rate, self._entries(keys), is_pilot=is_pilot)
         octave = self._budget.octave(self._log_rate)
         return Plan(self._backgrounds, guides, parts, sizes, octave), keys
+
+    def _entries(self, keys: list[int]) -> int:
+        return sum(self._pool.guides[key].candidate.entries for key in keys)
 
     def _is_settled(self, rounds: int, share: float) -> bool:
         return len(self._novelties) >= rounds and self._novelties[-1] < share
 
     def _doubt(self, shares: Shares) -> str | None:
-        if not self._is_settled(2, _UNSETTLED_SHARE):
+        guides, sizes = self._pool.guides, self._pool.half_listed_sizes
+        listed = (key for key in guides if len(guides[key].candidate.structure.bits) in sizes)
+        is_settled = self._is_settled(2, _UNSETTLED_SHARE)
+        if not is_settled or shares.part_behind(listed) > _UNSETTLED_SHARE:
             return "time ran out while harmful structures were still being found; raise seconds"
-        cut = (key for key, guide in self._pool.guides.items() if not guide.candidate.is_complete)
+        cut = (key for key, guide in guides.items() if not guide.candidate.is_complete)
         if shares.part_behind(cut) > _UNSETTLED_SHARE:
             return (
                 "a harmful structure has too many images to sample them all; "

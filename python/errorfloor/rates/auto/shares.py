@@ -17,8 +17,6 @@ _TRUST_IN_FAILURES = 0.5
 _LEAST_SHARE = 0.1
 # Later rounds have better mixtures, so the failures of earlier ones count this much less.
 _FADING = 0.5
-# Weighing an image takes as long as its bits and so many more would.
-_ENTRIES_PER_IMAGE = 4
 # A guide with a smaller share would never be drawn.
 _NEGLIGIBLE_SHARE = 1e-7
 
@@ -56,10 +54,7 @@ class Shares:
             return [], broad.tolist()
         seen = np.array([self._of_guides.get(key, 0) for key in keys])
         narrow = _blend(special.softmax([pool.log_harms[key] for key in keys]), seen)
-        candidates = (pool.guides[key].candidate for key in keys)
-        costs = np.array(
-            [each.images * (len(each.structure.bits) + _ENTRIES_PER_IMAGE) for each in candidates]
-        )
+        costs = np.array([pool.guides[key].candidate.entries for key in keys])
         order = np.flatnonzero(narrow > _NEGLIGIBLE_SHARE)
         order = order[np.argsort(-narrow[order] / costs[order], kind="stable")]
         chosen = order[np.cumsum(costs[order]) - costs[order] < entries]

@@ -11,7 +11,7 @@ from typing import Protocol
 from ... import _core
 from ...enumeration.bit_group import BitGroup
 from ...enumeration.small_sets import SetListing, set_listings
-from ...enumeration.tree import Tree
+from ...enumeration.tree import MOST_BITS, Tree
 from ...pseudo_codewords.job import NO_PILOT, SearchJob
 from .structures import Candidate, Structure, Symmetries, candidates_of
 
@@ -19,8 +19,8 @@ from .structures import Candidate, Structure, Symmetries, candidates_of
 _LISTING_STEPS_PER_SECOND = 8_000_000
 _WORD_EDGES_PER_SECOND = 500_000
 _DESCENT_EDGES_PER_SECOND = 2_000_000
-# However many listings there are, together they get as much time as so many other sources.
-_TURNS_OF_THE_LISTINGS = 4
+# The listings are cut into about so many sources, which workers can advance at the same time.
+_LISTING_SOURCES = 4
 # The smallest sets of a code may be hard to find and yet make its floor, as 10GBASE-T's (8, 8) do.
 _LARGEST_OWED = 9
 # Short codes soon repeat themselves, so they get no more than this many of each in a second.
@@ -36,6 +36,11 @@ class Source(Protocol):
         """Whether it may yet find the first of some harmful kind that nothing else would."""
         ...
 
+    @property
+    def half_listed_size(self) -> int:
+        """The size of the first sets that it found, until it has all of that size; or else 0."""
+        ...
+
     def advance(self, seconds: float, most: int) -> tuple[list[Structure], Source]:
         """Search on for about so long on a usual core, or until about `most` structures are found.
 
@@ -48,12 +53,16 @@ class Source(Protocol):
 class _TrappingSets:
     listing: SetListing
     steps_per_second: float
-    #: The size of the first sets that it found, or of the largest that it is owed time for.
-    first_size: int = _LARGEST_OWED
+    #: The size of the first sets that it found.
+    first_size: int = MOST_BITS
 
     @property
     def is_owed(self) -> bool:
-        return self.listing.bits <= min(self.first_size, self.listing.most_bits)
+        return self.listing.bits <= min(self.first_size, self.listing.most_bits, _LARGEST_OWED)
+
+    @property
+    def half_listed_size(self) -> int:
+        return self.first_size if self.is_owed and self.listing.bits == self.first_size else 0
 
     def advance(self, seconds: float, most: int) -> tuple[list[Structure], Source]:
         sets, listing = self.listing.advance(int(seconds * self.steps_per_second), most)
@@ -70,6 +79,7 @@ class _Codewords:
     rounds_per_second: float
     first: int = 0
     is_owed: bool = False
+    half_listed_size: int = 0
 
     def advance(self, seconds: float, most: int) -> tuple[list[Structure], Source]:
         rounds = range(self.first, self.first + math.ceil(seconds * self.rounds_per_second))
@@ -85,6 +95,7 @@ class _PseudoCodewords:
     descents_per_second: float
     first: int = 0
     is_owed: bool = False
+    half_listed_size: int = 0
 
     def advance(self, seconds: float, most: int) -> tuple[list[Structure], Source]:
         count = math.ceil(seconds * self.descents_per_second)
@@ -106,8 +117,8 @@ def sources_for(
     code = symmetries.code
     edges = max(code.H.nnz, 1)
     listings = set_listings(code, group)
-    steps = _LISTING_STEPS_PER_SECOND * code.n / edges * _TURNS_OF_THE_LISTINGS / len(listings)
-    yield from (_TrappingSets(listing, steps) for listing in listings)
+    steps, parts = _LISTING_STEPS_PER_SECOND * code.n / edges, _LISTING_SOURCES // len(listings)
+    yield from (_TrappingSets(part, steps) for each in listings for part in each.split(parts))
     rounds = min(_WORD_EDGES_PER_SECOND / edges, _MOST_WORD_ROUNDS_PER_SECOND)
     yield _Codewords(Tree(code, "codeword", group), seed, rounds)
     # A code may have no pseudo-codeword to search for.
@@ -121,4 +132,4 @@ def advance(
     symmetries: Symmetries, source: Source, seconds: float, most: int
 ) -> tuple[list[Candidate], Source]:
     structures, advanced = source.advance(seconds, most)
-    return candidates_of(symmetries, structures), advanced
+    return candidates_of(symmetries, map(symmetries.counted_image, structures)), advanced

@@ -26,6 +26,8 @@ _MOST_CORRECTION = 30
 # The heavy part is seldom far below the heaviest octaves of the light one. Short sequential runs
 # tend to miss it, so the upper limit allows for as much again as these hold.
 _OCTAVES_OF_THE_TAIL = 3
+# In the upper limit, a heavy failure that was drawn counts as so many of the heaviest light ones.
+_MOST_EXCESS = 4
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,6 @@ def split(masses: Floats, squares: Floats, frames: int, runs: Floats) -> Split:
 
     `squares` sums the squares of the masses, and `frames` is the number that were weighed.
     """
-    count = len(runs)
     lights = np.cumsum(masses)
     heavies = runs.sum(axis=1, keepdims=True) - np.cumsum(runs, axis=1)
     heaviest = np.exp2(OCTAVES) / frames
@@ -64,21 +65,32 @@ def split(masses: Floats, squares: Floats, frames: int, runs: Floats) -> Split:
     light, heavy_runs = float(lights[index]), np.maximum(heavies[:, index], 0)
     heavy = float(heavy_runs.mean())
     light_variance = max(float(squares[: index + 1].sum()) - light**2 / (frames + 4), 0)
-    heavy_variance = _variance_of_mean(heavy_runs)
+
+    def interval(of_runs: Floats, unseen: float) -> tuple[float, float]:
+        variance = light_variance + _variance_of_mean(of_runs)
+        unseen = max(unseen, float(of_runs.max()) / len(runs))
+        return gamma_interval(light + float(of_runs.mean()), variance, unseen=unseen)
+
     checks = runs[:, : index + 1].sum(axis=1)
     check, check_error = float(checks.mean()), math.sqrt(_variance_of_mean(checks) + light_variance)
-    # Runs that miss a part of the light failures are likely to miss as much of the heavy ones.
-    correction = min(max(light / check, 1), _MOST_CORRECTION) if check else _MOST_CORRECTION
+    tail = slice(max(index + 1 - _OCTAVES_OF_THE_TAIL, 0), index + 1)
+    # Importance sampling has drawn a few heavy failures too, which count here as less heavy.
+    cut = np.minimum(heaviest[index] * _MOST_EXCESS / heaviest[index + 1 :], 1)
     unseen = max(
         float(heaviest[index]) / 2,
-        correction * float(heavy_runs.max()) / count,
-        float(masses[max(index + 1 - _OCTAVES_OF_THE_TAIL, 0) : index + 1].sum()) - heavy / 2,
+        float(masses[tail].sum()) - heavy / 2,
+        float(masses[index + 1 :] @ cut) - heavy,
     )
-    variance = light_variance + heavy_variance
-    low, _ = gamma_interval(light + heavy, variance, unseen=unseen)
-    _, high = gamma_interval(
-        light + correction * heavy, light_variance + correction**2 * heavy_variance, unseen=unseen
+    # Most runs read low, and a rare lucky one makes up for them. It says that the rate may be
+    # higher, and must not pull the lower limit down.
+    usual = np.minimum(heavy_runs, np.sort(heavy_runs)[max(len(runs) - 2, 0)])
+    low = max(interval(each, 0)[0] for each in (heavy_runs, usual))
+    # Runs that miss a part of the light failures are likely to miss as much of the heavy ones.
+    correction = max(
+        _shortfall(check, light), _shortfall(runs[:, tail].sum() / len(runs), masses[tail].sum())
     )
+    high = max(interval(each, unseen)[1] for each in (heavy_runs, correction * usual))
+    variance = light_variance + _variance_of_mean(heavy_runs)
     do_estimators_agree = (
         max(light, check) <= _AGREEMENT_FACTOR * min(light, check)
         or abs(light - check) <= _AGREEMENT_ERRORS * check_error
@@ -87,6 +99,13 @@ def split(masses: Floats, squares: Floats, frames: int, runs: Floats) -> Split:
     )
     effective_samples = (light + heavy) ** 2 / variance if variance else 0
     return Split(light, heavy, low, high, OCTAVES[index], effective_samples, do_estimators_agree)
+
+
+def _shortfall(of_runs: float, weighed: float) -> float:
+    """Return the factor by which the runs read lower than importance sampling, from 1 up."""
+    if weighed <= of_runs:
+        return 1
+    return float(weighed / max(of_runs, weighed / _MOST_CORRECTION))
 
 
 def _variance_of_mean(values: Floats) -> float:

@@ -19,6 +19,8 @@ from ..pickling import PickledByFields
 
 # Weighing a frame takes a step for each bit of each image, so one structure has a limit on those.
 _MOST_ENTRIES = 400_000
+# Weighing an image takes as long as its bits and so many more would.
+_ENTRIES_PER_IMAGE = 4
 # Noise below this share of a pattern's largest hardly matters, but takes as long to weigh.
 _LEAST_HEIGHT = 0.06
 # Heights are rounded to so many steps, so that patterns that are nearly the same are one.
@@ -60,7 +62,8 @@ class Symmetries(PickledByFields):
     """Permutations under which a structure stays about as harmful.
 
     They only choose where to sample, so they need not be exact. DVB's codes and 5G's blocks have no
-    exact symmetry, but the shifts of their circulants are nearly one.
+    exact symmetry, but the shifts of their circulants are nearly one. They may move information
+    bits to parity bits, since the searches list only one structure for all its images.
     """
 
     code: Code
@@ -79,17 +82,35 @@ class Symmetries(PickledByFields):
         return cls(code, errors_in, found.of_bits, np.roll(places, -1, axis=1).reshape(1, -1))
 
     def orbit(self, structure: Structure) -> Orbit:
-        places = self.places[list(structure.bits)]
-        labels = np.round(np.multiply(structure.heights, _HEIGHT_STEPS))
-        images, key, is_complete = self._finder.images_of(
-            places, labels, _MOST_ENTRIES // len(places)
-        )
-        return Orbit(self._positions[images[:, self._positions[places] >= 0]], key, is_complete)
+        images, key, is_complete = self._images(structure)
+        return Orbit(self._positions[images[:, self._positions[images[0]] >= 0]], key, is_complete)
+
+    def counted_image(self, structure: Structure) -> Structure:
+        """Return an image with a bit whose errors count, if any. Another would seem harmless."""
+        if self._is_counted[self.places[list(structure.bits)]].any():
+            return structure
+        images = self._images(structure)[0]
+        bit_at = np.zeros(len(self._is_counted), np.intp)
+        bit_at[self.places] = np.arange(self.code.n)
+        bits = bit_at[images[self._is_counted[images].sum(axis=1).argmax()]]
+        return Structure.of_vector(np.sort(bits), np.array(structure.heights)[np.argsort(bits)])
 
     def sent_part(self, structure: Structure) -> tuple[NDArray[np.int32], NDArray[np.float64]]:
         """Return the positions of its transmitted bits, and their heights."""
         positions = self._positions[self.places[list(structure.bits)]]
         return positions[positions >= 0], np.array(structure.heights)[positions >= 0]
+
+    def _images(self, structure: Structure) -> tuple[NDArray[np.int32], int, bool]:
+        """The images are places, and the structure itself comes first."""
+        places = self.places[list(structure.bits)]
+        labels = np.round(np.multiply(structure.heights, _HEIGHT_STEPS))
+        return self._finder.images_of(places, labels, _MOST_ENTRIES // len(places))
+
+    @cached_property
+    def _is_counted(self) -> NDArray[np.bool_]:
+        is_counted = np.zeros(self.generators.shape[1], bool)
+        is_counted[self.places[counted_bits(self.code, self.errors_in)]] = True
+        return is_counted
 
     @cached_property
     def _positions(self) -> NDArray[np.int32]:
@@ -99,11 +120,10 @@ class Symmetries(PickledByFields):
 
     @cached_property
     def _finder(self) -> _core.ImageFinder:
-        """An image must keep each bit's kind: whether it is sent, and whether its errors count."""
+        """An image must keep each bit's kind: whether it is sent, punctured or absent."""
         kinds = np.full(self.generators.shape[1], _ABSENT)
         kinds[self.places] = 0
         kinds[self.places[self.code.transmitted]] += 1
-        kinds[self.places[counted_bits(self.code, self.errors_in)]] += 2
         kinds[self.places[list(self.code.shortened)]] = _ABSENT
         return _core.ImageFinder(self.generators, kinds)
 
@@ -115,6 +135,11 @@ class Candidate(NamedTuple):
     key: int
     images: int
     is_complete: bool
+
+    @property
+    def entries(self) -> int:
+        """The work that it adds to the weighing of a frame."""
+        return self.images * (len(self.structure.bits) + _ENTRIES_PER_IMAGE)
 
 
 def candidates_of(symmetries: Symmetries, structures: Iterable[Structure]) -> list[Candidate]:

@@ -13,11 +13,12 @@ import numpy as np
 from ... import _core
 from ...channels import Floats
 from ...decoders import Decoder
+from ...enumeration.bit_group import cyclic_group
 from ...guarantees.flip_test import FlipTest
 from ...instantons import DecoderInstanton
 from ...instantons.decoder_under_test import DecoderUnderTest
 from ...instantons.starts import ranked_starts
-from ...instantons.structures import cyclic_group, low_codewords, small_trapping_sets
+from ...instantons.structures import low_codewords, small_trapping_sets
 from ...results import Instanton
 
 # Shrinking a set decodes hundreds of frames, so only the smallest that fail get a turn.
