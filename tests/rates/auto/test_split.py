@@ -31,3 +31,13 @@ def test_runs_that_read_low_are_noticed_and_allowed_for():
     result = joined(1, runs_see=0.2)
     assert not result.do_estimators_agree
     assert result.rate < 0.9 < 1 < result.high
+
+
+def test_one_lucky_run_raises_the_upper_limit_and_leaves_the_lower_one():
+    masses, runs = np.where(WEIGHTS <= 2**8, TRUTH, 0), np.tile(TRUTH, (20, 1))
+    usual = split(masses, masses * WEIGHTS / FRAMES, FRAMES, runs)
+    runs[0, WEIGHTS == 2**22] *= 200
+    lucky = split(masses, masses * WEIGHTS / FRAMES, FRAMES, runs)
+    assert lucky.rate == pytest.approx(1 + 199 * 0.2 / 20)
+    assert lucky.low > 0.9 * usual.low
+    assert lucky.high > 2 * lucky.rate
