@@ -23,4 +23,5 @@ PYBIND11_MODULE(_core, module) {
   bind_simulation(module);
   bind_enumeration(module);
   bind_sampling(module);
+  bind_design(module);
 }

@@ -17,5 +17,6 @@ void bind_iterative_search(py::module_& module);
 void bind_simulation(py::module_& module);
 void bind_enumeration(py::module_& module);
 void bind_sampling(py::module_& module);
+void bind_design(py::module_& module);
 
 }  // namespace errorfloor::bindings

@@ -16,6 +16,7 @@ target_sources(errorfloor_objects PRIVATE ${sources})
 # kernels stay apart, since each needs its own flags.
 set(unit_of_channels graph)
 set(unit_of_descent search)
+set(unit_of_design enumeration)
 set(unit_of_kernels c_api)
 set(unit_of_sampling enumeration)
 set(unit_of_simulation iterative)

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .bounds import LowerBounds, lower_bounds
     from .codes.symmetry import Symmetry
     from .decoders import BeliefLP, Decoder, LPDecoder, MinSum, MLDecoder, SumProduct
+    from .design import Repair, repair
     from .enumeration import (
         Distance,
         TrappingSet,
@@ -51,6 +52,7 @@ __all__ = [
     "MatrixNotice",
     "MinSum",
     "PseudoCodeword",
+    "Repair",
     "RunFileError",
     "SolverError",
     "Spectrum",
@@ -71,6 +73,7 @@ __all__ = [
     "minimum_distance",
     "pseudo_weight",
     "refine",
+    "repair",
     "search",
     "simulate",
     "stopping_distance",
@@ -91,6 +94,7 @@ _HOMES = (
     "guarantees",
     "bounds",
     "rates",
+    "design",
 )
 
 

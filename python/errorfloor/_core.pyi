@@ -331,3 +331,23 @@ class Enumerator:
         /,
     ) -> tuple[list[_FoundSet], list[int], list[int], int]: ...
     def find_low_words(self, seed: int, round: int, /) -> list[_FoundSet]: ...
+
+def shortest_cycle_through(
+    graph: Graph, checks: ArrayLike, bits: ArrayLike, limit: int, excluded: ArrayLike, /
+) -> int: ...
+
+class EdgeHarm:
+    def __init__(
+        self,
+        graph: Graph,
+        checks: ArrayLike,
+        bits: ArrayLike,
+        roots: int,
+        excluded: ArrayLike,
+        has_four_cycles: bool,
+        /,
+    ) -> None: ...
+    # Gives the harm, and the steps taken.
+    def sum(
+        self, size: int, odd_checks: int, prices: ArrayLike, most_steps: int, /
+    ) -> tuple[float, int]: ...

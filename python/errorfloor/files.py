@@ -46,6 +46,11 @@ def require_distinct(
         raise ValueError(f"{name} is a run file, and would be lost; choose a new name")
 
 
+def names_run_file(path: str | os.PathLike[str]) -> bool:
+    """Tell a run file by its name, where a matrix file might be meant as well."""
+    return Path(path).suffix.lower() == ".jsonl"
+
+
 def is_run_file(path: str | os.PathLike[str]) -> bool:
     path = os.path.expanduser(path)
     if not (os.path.isfile(path) and os.access(path, os.R_OK)):

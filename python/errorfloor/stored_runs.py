@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING
 from .jobs.loading import load_spectrum, pooled, read_run
 
 if TYPE_CHECKING:
+    from .design import Repair
     from .enumeration import Distance, TrappingSets
     from .guarantees import Guarantee
     from .rates import Curve
     from .results import Spectrum
 
-    Result = Spectrum | Curve | TrappingSets | Distance | Guarantee
+    Result = Spectrum | Curve | TrappingSets | Distance | Guarantee | Repair
 
 __all__ = ["load_run", "load_spectrum"]
 

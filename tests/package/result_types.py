@@ -14,4 +14,4 @@ def results_have_real_types(code: ef.Code) -> None:
     if isinstance(run, ef.Spectrum):
         assert_type(run.lowest(), list[ef.Instanton])
     else:
-        assert_type(run, ef.Curve | ef.TrappingSets | ef.Distance | ef.Guarantee)
+        assert_type(run, ef.Curve | ef.TrappingSets | ef.Distance | ef.Guarantee | ef.Repair)

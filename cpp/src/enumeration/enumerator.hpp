@@ -50,6 +50,8 @@ class Enumerator {
   /// No set will hold one of the `excluded` bits, which the group must keep among themselves.
   Enumerator(Graph graph, SetKind kind, BitGroup group, std::span<const int> excluded,
              const Stop& stop);
+  /// Lists only the sets that grow from these seeds, and knows of no symmetry.
+  Enumerator(Graph graph, SetKind kind, Seeds seeds, std::span<const int> excluded);
 
   [[nodiscard]] const Graph& graph() const { return graph_; }
   [[nodiscard]] SetKind kind() const { return kind_; }

@@ -45,6 +45,16 @@ Seeds::Seeds(const Graph& graph, std::span<const Permutation> generators, const 
   }
 }
 
+Seeds::Seeds(const Graph& graph, int bit, int check, bool has_four_cycles)
+    : starts_(graph.bits() + 1), is_on_four_cycle_(graph.bits(), has_four_cycles) {
+  for (const int partner : graph.bits_of(check)) {
+    if (partner == bit) continue;
+    neighbours_.push_back({partner, size()});
+    seeds_.push_back({bit, partner});
+  }
+  std::fill(starts_.begin() + bit + 1, starts_.end(), size());
+}
+
 void Seeds::list_neighbours(const Graph& graph, const Stop& stop) {
   double pairs = 0;
   for (int check = 0; check < graph.checks(); ++check) {

@@ -27,6 +27,9 @@ class Seeds {
 
   /// Throws std::invalid_argument if a generator is no symmetry, or the checks are too large.
   Seeds(const Graph& graph, std::span<const Permutation> generators, const Stop& stop);
+  /// Only the pairs of a bit with the others of one of its checks, which lead to the sets that use
+  /// that edge. It lists no other neighbours, so it serves elementary sets and codewords alone.
+  Seeds(const Graph& graph, int bit, int check, bool has_four_cycles);
 
   [[nodiscard]] int size() const { return static_cast<int>(seeds_.size()); }
   [[nodiscard]] Seed operator[](int index) const { return seeds_[index]; }
@@ -34,7 +37,7 @@ class Seeds {
   [[nodiscard]] std::span<const Neighbour> neighbours_of(int bit) const {
     return std::span(neighbours_).subspan(starts_[bit], starts_[bit + 1] - starts_[bit]);
   }
-  /// Whether some other bit shares two checks with this one.
+  /// Whether some other bit may share two checks with this one.
   [[nodiscard]] bool is_on_four_cycle(int bit) const { return is_on_four_cycle_[bit]; }
 
  private:

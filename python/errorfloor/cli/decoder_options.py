@@ -20,20 +20,32 @@ _FLAGS = {keyword: option for flags in _FLAGS_OF.values() for keyword, option in
 
 MakeDecoder = Callable[[Code], Decoder]
 DecoderName = Annotated[
-    str, typer.Option(help=f"{alternatives(DECODERS)}.", rich_help_panel=_PANEL)
+    str | None, typer.Option(help=f"{alternatives(DECODERS)}.", rich_help_panel=_PANEL)
 ]
 
 
-def decoder_flags(default: str) -> Group:
-    """Return `--decoder` and the flags of all decoders, which gather into a `MakeDecoder`."""
+def decoder_flags(default: str | None) -> Group:
+    """Return `--decoder` and the flags of all decoders, which gather into a `MakeDecoder`.
+
+    Without a default, they gather into None if no decoder is named.
+    """
     keywords = [
         flag(keyword, annotation_of(replace(option, panel=_PANEL)), None)
         for keyword, option in _FLAGS.items()
     ]
-    return Group(
-        [flag("decoder", DecoderName, default), *keywords],
-        lambda **chosen: partial(build_decoder, **chosen),
-    )
+    return Group([flag("decoder", DecoderName, default), *keywords], _gather)
+
+
+def _gather(decoder: str | None, **options: Any) -> MakeDecoder | None:
+    if decoder is not None:
+        return partial(build_decoder, decoder=decoder, **options)
+    for name in (name for name, value in options.items() if value is not None):
+        raise ValueError(f"{flag_of(name)} needs a decoder: choose --decoder {_owners_of(name)}")
+    return None
+
+
+def _owners_of(keyword: str) -> str:
+    return alternatives(name for name in DECODERS if keyword in _FLAGS_OF[name])
 
 
 def build_decoder(code: Code, decoder: str, **options: Any) -> Decoder:
@@ -42,10 +54,9 @@ def build_decoder(code: Code, decoder: str, **options: Any) -> Decoder:
     given = {name: value for name, value in options.items() if value is not None}
     for name in given:
         if name not in _FLAGS_OF[decoder]:
-            owners = alternatives(other for other in DECODERS if name in _FLAGS_OF[other])
             raise ValueError(
                 f"{flag_of(name)} does not apply to the {decoder} decoder: "
-                f"drop it, or choose --decoder {owners}"
+                f"drop it, or choose --decoder {_owners_of(name)}"
             )
         if parse := _FLAGS[name].parse:
             given[name] = parse(flag_of(name), given[name])

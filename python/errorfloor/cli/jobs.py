@@ -4,7 +4,9 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from ..files import require_distinct
+from ..codes import Code
+from ..decoders import Decoder
+from ..files import names_run_file, require_distinct
 from ..jobs import JOB_KINDS, Job
 from ..options import flag_of
 from ..runs import Interrupted, WorkersLostError
@@ -27,30 +29,39 @@ def job_command(name: str) -> Callable[..., None]:
         csv: Csv = None,
         as_json: AsJson = False,
     ) -> None:
-        out = keywords.get("out")
+        out, run_file = keywords.get("out"), keywords.get("run_file")
         if csv is not None:
-            require_distinct(csv, [source.file, out])
-        code = source.load()
-        subject = decoder(code) if decoder else code
+            require_distinct(csv, [source.file, out, run_file])
+        if job.writes_code and out and not names_run_file(out):
+            require_distinct(out, [source.file])
+        else:
+            run_file = out or run_file
+        subject: Code | Decoder
+        subject = code = source.load()
+        if decoder and job.default_decoder:
+            subject = decoder(code)
+        elif decoder:
+            keywords["decoder"] = decoder(code)
         if job.narration:
             keywords |= job.narration(keywords, note)
         try:
             with cluster_at(cluster) as executor:
                 result = job.run(subject, **keywords, **({"executor": executor} if cluster else {}))
         except (Interrupted, WorkersLostError) as cause:
-            note(_cut_short_message(cause, out))
+            note(_cut_short_message(cause, run_file, "--run-file" if job.writes_code else "--out"))
             if cause.partial is not None:
                 _deliver(job, cause.partial, csv, as_json=as_json, quickly=True)
             raise
         _deliver(job, result, csv, as_json=as_json, quickly=False)
 
     command.__doc__ = job.help
-    takes_executor = "executor" in inspect.signature(job.run).parameters
+    parameters = inspect.signature(job.run).parameters
+    takes_decoder = job.default_decoder or "decoder" in parameters
     return with_groups(
         command,
         keywords=_keyword_flags(job),
-        decoder=decoder_flags(job.default_decoder) if job.default_decoder else _NO_FLAGS,
-        cluster=_SCHEDULER_FLAG if takes_executor else _NO_FLAGS,
+        decoder=decoder_flags(job.default_decoder) if takes_decoder else _NO_FLAGS,
+        cluster=_SCHEDULER_FLAG if "executor" in parameters else _NO_FLAGS,
     )
 
 
@@ -73,11 +84,13 @@ def _keyword_flags(job: Job[Any]) -> Group:
     return Group([flag(each.name, declared[each.name], each.default) for each in offered], gather)
 
 
-def _cut_short_message(cause: Interrupted | WorkersLostError, out: str | None) -> str:
+def _cut_short_message(
+    cause: Interrupted | WorkersLostError, out: str | None, out_flag: str
+) -> str:
     so_far = "" if cause.partial is None else "; this is what was found so far"
     if isinstance(cause, Interrupted):
         return f"interrupted{so_far}"
-    resuming = "With --out FILE, the same command would resume such a run."
+    resuming = f"With {out_flag} FILE, the same command would resume such a run."
     if out is not None:
         resuming = f"The same command resumes it from {out}."
     return f"error: {cause.reason}{so_far}. {resuming}"

@@ -108,7 +108,7 @@ class _Graph:
         if np.bitwise_xor.reduce(moved ^ self._hashes) == 0:
             step = np.empty(count, np.int64)
             step[np.argsort(moved, kind="stable")] = np.argsort(self._hashes, kind="stable")
-            if _count_cycles(step, size) * size == count:
+            if len(np.unique(least_on_cycles(step, size))) * size == count:
                 yield step
 
     def is_kept_by(self, shift: Integers, check_shift: Integers) -> bool:
@@ -122,16 +122,15 @@ def _step_in_blocks(count: int, size: int) -> NDArray[np.int64]:
     return np.roll(np.arange(count, dtype=np.int64).reshape(-1, size), -1, axis=1).ravel()
 
 
-def _count_cycles(step: Integers, longest: int) -> int:
-    """Count the cycles of a permutation, if none is longer than `longest`.
+def least_on_cycles(step: Integers, longest: int) -> Integers:
+    """Return for each position the least on its cycle, if no cycle is longer than `longest`.
 
-    Each position learns the least position on its cycle, looking twice as far ahead in every
-    round. Only one position of each cycle is its own least.
+    Each position looks twice as far ahead in every round.
     """
-    least = positions = np.arange(len(step))
+    least = np.arange(len(step))
     for _ in range(longest.bit_length()):
         least, step = np.minimum(least, least[step]), step[step]
-    return int(np.count_nonzero(least == positions))
+    return least
 
 
 def _with_closing_edge(matrix: BinaryMatrix) -> BinaryMatrix:

@@ -15,7 +15,7 @@ from scipy import sparse
 
 from .._core import Graph
 from ..formats.binary_matrix import Integers
-from .blocks import Circulants, circulants_of
+from .blocks import circulants_of, least_on_cycles
 from .code import Code
 from .standards.nr_block import columns_in_lifted_graph
 
@@ -26,6 +26,8 @@ class Places:
 
     size: int
     of_bits: NDArray[np.intp]
+    #: The same for the checks, with their block rows.
+    of_checks: NDArray[np.intp]
 
     def block_columns(self, bits: NDArray[np.intp]) -> list[int]:
         return sorted(set((self.of_bits[bits] // self.size).tolist()))
@@ -51,9 +53,11 @@ class Places:
 def places_of(code: Code) -> Places | None:
     """Return None for a code that has no circulants, and was not cut from 5G's."""
     if found := columns_in_lifted_graph(code):
-        return Places(*found)
-    blocks = circulants_of(code)
-    return None if blocks is None else Places(blocks.size, _places_in(blocks))
+        return Places(*found, np.arange(code.m))
+    if (blocks := circulants_of(code)) is None:
+        return None
+    steps = blocks.shift, blocks.check_shift
+    return Places(blocks.size, *(_places_under(step, blocks.size) for step in steps))
 
 
 @lru_cache(maxsize=8)
@@ -76,10 +80,12 @@ def graph_for_families(code: Code) -> Graph:
     return code.graph.cut_from_circulants(places.size, places.of_bits) if places else code.graph
 
 
-def _places_in(blocks: Circulants) -> NDArray[np.intp]:
-    places = blocks.columns.astype(np.intp) * blocks.size
-    bits: Integers = np.unique(blocks.columns, return_index=True)[1]
-    for step in range(blocks.size):
-        places[bits] += step
-        bits = blocks.shift[bits]
+def _places_under(step: Integers, size: int) -> NDArray[np.intp]:
+    """Number the cycles of a cyclic step in the order of their first positions."""
+    least = least_on_cycles(step, size)
+    positions: Integers = np.unique(least)
+    places = np.searchsorted(positions, least) * size
+    for steps in range(size):
+        places[positions] += steps
+        positions = step[positions]
     return places

@@ -45,8 +45,11 @@ class Job(Generic[Result]):
     help: str
     #: The flags of its own keywords. Those that all jobs share, such as `seed`, need none.
     options: Mapping[str, Option]
-    #: The decoder that its command takes by default; None if `run` takes a code.
+    #: The decoder that its command takes by default; None if `run` takes a code. It may then still
+    #: have the keyword `decoder`, which the command offers without a default.
     default_decoder: str | None = None
+    #: Whether `out` may be a matrix file. Its result's `code` is then a new one.
+    writes_code: bool = False
     #: Gets the keywords of a command, and what prints a line. It returns any further keywords that
     #: make the job tell of its results as they come.
     narration: Callable[[dict[str, Any], Callable[[str], None]], dict[str, Any]] | None = None

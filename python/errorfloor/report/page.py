@@ -37,7 +37,7 @@ def report_html(spectrum: Result, *, run_file: Path | None = None) -> str:
 
     Parameters
     ----------
-    spectrum : Spectrum, Curve, TrappingSets, Distance or Guarantee
+    spectrum : Spectrum, Curve, TrappingSets, Distance, Guarantee or Repair
         The result of any job that can keep a run file.
     run_file : path, optional
         Where the run is kept. Unless the code is built in, the command that repeats a search takes

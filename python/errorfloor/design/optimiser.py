@@ -1,0 +1,169 @@
+"""Anneals a code: the workers walk from good codes, and survey where they end."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter, deque
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ..formats.binary_matrix import Integers
+from ..runs import Progress, Runner, Task
+from .layout import with_edges
+from .listing import Reach
+from .objective import Objective
+from .prices import DecoderPrices, Lesson, Prices, weight_of_set
+from .rules import Rules
+from .subject import Subject
+from .survey import Survey, sighting_of, survey
+from .walk import Walk
+
+# The lists and the searches have an effort of 1 if the optimiser has so many seconds.
+_SECONDS_AT_FULL_EFFORT = 150
+_EFFORTS = 0.05, 2.0
+_SECONDS_OF_A_WALK = 2.0
+# With a decoder, each stage begins by estimating its rate on the best code, in this share of the
+# stage's time. An estimate needs some seconds, so a short repair has fewer stages.
+_MOST_STAGES = 3
+_SECONDS_PER_STAGE = 40
+_SHARE_OF_LESSONS = 0.15
+# A cause with a smaller share may have been met by chance, and stands for many others like it.
+_LEAST_SHARE_OF_A_CAUSE = 0.03
+_FIRST_TEMPERATURE = 0.1
+# A walker starts again from the best code if its own is worse by so many times the temperature.
+_STRAYING = 3
+# The newest codes have been searched least, so the last of the time goes to looking at the best.
+_SHARE_OF_SCRUTINY = 0.06
+_FINALISTS = 8
+
+
+class Optimiser:
+    """Passes the best values so far to `on_best`, whenever they change."""
+
+    def __init__(
+        self,
+        rules: Rules,
+        subject: Subject,
+        runner: Runner,
+        bar: Progress,
+        rng: np.random.Generator,
+        on_best: Callable[[Integers], None],
+    ) -> None:
+        self._rules, self._layout, self._subject = rules, rules.layout, subject
+        self._runner, self._bar, self._rng, self._on_best = runner, bar, rng, on_best
+        self._seconds = runner.seconds_left
+        self._effort = float(np.clip(self._seconds / _SECONDS_AT_FULL_EFFORT, *_EFFORTS))
+        #: The best codes so far, the best first.
+        self._finalists: list[Survey] = []
+        self._walkers: deque[Survey] = deque()
+        self._lessons: list[Lesson] = []
+
+    def run(self, resumed: Integers) -> None:
+        """Start from the code itself, and from these values of an earlier run."""
+        if not self._prepare(resumed):
+            return
+        stages = int(np.clip(self._seconds // _SECONDS_PER_STAGE, 1, _MOST_STAGES))
+        for stages_left in range(stages, 0, -1):
+            seconds = self._runner.seconds_left / stages_left
+            end = self._runner.elapsed + seconds
+            if self._subject.make_decoder:
+                self._learn_from_decoder(_SHARE_OF_LESSONS * seconds)
+            self._bar.begin("changing the code", seconds=self._runner.seconds_left)
+            self._runner.run(partial(self._next_task, end), tasks_per_worker=1)
+
+    def _prepare(self, resumed: Integers) -> bool:
+        layout, runner = self._layout, self._runner
+        self._bar.begin("listing the weak sets", seconds=runner.seconds_left)
+        if (reach := runner.call(partial(Reach.affordable, layout.code, self._effort))) is None:
+            return False
+        self._reach = reach
+        found = runner.gather(self._survey_of(values) for values in (layout.start, resumed))
+        if not (surveys := [each for each in found if each]):
+            return False
+        self._original = original = surveys[0]
+        weights = [each.weight for each in original.sightings]
+        lowest = min([layout.code.n, *weights, *(weight_of_set(*kind) for kind in original.counts)])
+        snr = None if self._subject.make_decoder else self._subject.snr(layout.code)
+        self._objective = Objective(Prices.around(lowest, snr), layout.size)
+        for each in surveys:
+            self._absorb(each)
+        return True
+
+    def _learn_from_decoder(self, seconds: float) -> None:
+        """Fit the prices to the causes of the decoder's failures on the best code."""
+        layout, subject, objective = self._layout, self._subject, self._objective
+        self._bar.begin("the decoder's failures", seconds=seconds)
+        best = self._finalists[0]
+        code = with_edges(layout.code, layout.bits(best.values))
+        options = {"method": "auto", "seconds": seconds, "seed": self._seed()}
+        point = subject.rate(code, subject.ebn0_db, **options)
+        if not point.fer > 0:
+            return
+        shares: Counter[tuple[int, int]] = Counter()
+        for cause in (each for each in point.causes if each.trapping_set):
+            bits = cause.bits.tolist()
+            seen = sighting_of(layout, best.values, code, bits, bits)
+            shares[seen.kind] += cause.share  # type: ignore[assignment]
+            if cause.share >= _LEAST_SHARE_OF_A_CAUSE:
+                objective.learn([seen._replace(rate=cause.share * point.fer)])
+        self._lessons.append(Lesson(best.counts, point.fer, shares))
+        fitted = DecoderPrices.fitted(subject.snr(code) or 0, self._lessons)
+        if objective.prices.decoder:
+            objective.prices = replace(objective.prices, decoder=fitted)
+        else:
+            objective.prices = objective.prices.joined_by(fitted, point.fer, objective.score(best))
+
+    def _next_task(self, end: float) -> Task[Survey | None] | None:
+        runner, objective, best = self._runner, self._objective, self._finalists[0]
+        if runner.elapsed > end:
+            return None
+        share_left = runner.seconds_left / self._seconds
+        if share_left < _SHARE_OF_SCRUTINY:
+            return Task(self._survey_of(best.values), self._absorb, ordered=False)
+        # Each swap touches little of a code, so there it pays to mend one weakness after another.
+        temperature = _FIRST_TEMPERATURE * share_left if self._layout.size > 1 else 0
+        parent = self._walkers.popleft() if self._walkers else best
+        if objective.score(parent) > (1 + _STRAYING * temperature) * objective.score(best):
+            parent = best
+        walk = Walk(
+            self._rules,
+            self._reach,
+            objective.prices,
+            parent.values,
+            parent.blame(objective.prices),
+            objective.prices.total(parent.counts),
+            [(each.units, harm) for each, harm in objective.unlisted(parent)],
+            temperature,
+        )
+        work = partial(_walk_and_survey, walk, self._effort, self._seed())
+        return Task(work, self._absorb, ordered=False)
+
+    def _absorb(self, found: Survey | None) -> None:
+        if found is None:
+            return
+        objective, before = self._objective, self._finalists[:1]
+        objective.learn(found.sightings)
+        self._walkers.append(found)
+        if not any(np.array_equal(found.values, each.values) for each in self._finalists):
+            self._finalists.append(found)
+        self._finalists = sorted(self._finalists, key=objective.score)[:_FINALISTS]
+        score = objective.score(best := self._finalists[0])
+        objective.forget_the_harmless(score)
+        if [best] != before:
+            self._on_best(best.values)
+        gain = objective.score(self._original) / score if score else math.inf
+        self._bar.update(None, f"the objective is {gain:.3g} times lower")
+
+    def _survey_of(self, values: Integers) -> Callable[[], Survey | None]:
+        return partial(survey, self._layout, values, self._reach, self._effort, self._seed())
+
+    def _seed(self) -> int:
+        return int(self._rng.integers(2**63))
+
+
+def _walk_and_survey(walk: Walk, effort: float, seed: int) -> Survey | None:
+    values = walk.run(_SECONDS_OF_A_WALK * effort, seed)
+    return survey(walk.rules.layout, values, walk.reach, effort, seed)

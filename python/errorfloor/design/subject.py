@@ -1,0 +1,67 @@
+"""The decoder that a repair is for, and the jobs that it runs on a code."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from ..codes import Code
+from ..decoders import Decoder
+from ..rates import Point, simulate
+
+MakeDecoder = Callable[[Code], Decoder]
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What the floor is judged by, and the workers that judge it."""
+
+    make_decoder: MakeDecoder | None
+    ebn0_db: float | None
+    errors_in: str
+    threads: int | None
+    executor: Executor | None
+
+    @property
+    def running(self) -> dict[str, Any]:
+        """The keywords of any job that is a part of the repair."""
+        return {"threads": self.threads, "executor": self.executor, "progress": False}
+
+    def snr(self, code: Code) -> float | None:
+        """Return s² = 2 Es/N0."""
+        return None if self.ebn0_db is None else 2 * code.rate * 10 ** (self.ebn0_db / 10)
+
+    def rate(self, code: Code, ebn0_db: float | None, **options: Any) -> Point:
+        assert self.make_decoder is not None
+        # A point keeps its own doubts, and the repair says which of them matter.
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", UserWarning)
+            options |= {"ebn0_db": ebn0_db, "errors_in": self.errors_in, **self.running}
+            return simulate(self.make_decoder(code), **options).points[0]
+
+
+def maker_of(decoder: Decoder | MakeDecoder, code: Code) -> MakeDecoder:
+    """Return what makes the same decoder for a changed code, after trying it on this one."""
+    if not isinstance(decoder, Decoder):
+        if not callable(decoder) or not isinstance(decoder(code), Decoder):
+            raise ValueError(
+                "decoder must be one such as MinSum(code), or a function that makes one from a "
+                f"code, not {decoder!r}"
+            )
+        return decoder
+    if decoder.code != code:
+        raise ValueError(f"the decoder is for {decoder.code!r}, and not for the code to repair")
+    kind: Callable[..., Decoder] = type(decoder)
+    make = partial(kind, **decoder.settings)
+    try:
+        make(code)
+    except TypeError as error:
+        raise ValueError(
+            f"{type(decoder).__name__} cannot be made again from a code and its settings "
+            f"({error}); give a function that makes it from a code as decoder="
+        ) from None
+    return make
