@@ -17,6 +17,7 @@ FOLDERS = [
     "descent",
     "search",
     "enumeration",
+    "design",
     "simulation",
     "sampling",
     "kernels",

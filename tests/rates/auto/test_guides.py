@@ -31,7 +31,7 @@ def test_the_parts_of_a_listing_find_what_the_whole_does(tanner, parts):
 def test_a_dvb_code_is_listed_once_for_all_its_shifts():
     code = ef.load("dvbs2-16200-8/9")
     listing = set_listings(code, BitGroup.trivial(code))[0]
-    sets, _ = listing.advance(20_000, 50)
+    sets, _ = listing.advance(10**6, 5)
     assert 30 * listing.tree.seeds() < Tree(code, "leafless", BitGroup.trivial(code)).seeds()
     assert any(len(bits) > 2 and len(unsatisfied_checks(code, bits)) <= 2 for bits in sets)
 
