@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from ..codes import Code
 from ..codes.blocks import closed_ring
 from ..enumeration.bit_group import cyclic_group
 from ..enumeration.tree import Layer, Row, Tree
+from ..runs import Runner
 
 # Sets with more odd checks are harmless, unless every bit has many checks.
 _MOST_ODD_CHECKS = 4
@@ -30,20 +32,13 @@ class Reach:
     most_steps: int
 
     @classmethod
-    def affordable(cls, code: Code, effort: float) -> Reach:
-        trees = _Trees(code)
-        edges = code.H.nnz / math.exp(trees.group.log_order)
+    def affordable(cls, code: Code, effort: float, runner: Runner) -> Reach | None:
+        """Return None if the runner's time ends first."""
+        edges = code.H.nnz / math.exp(cyclic_group(closed_ring(code)).log_order)
         steps = math.ceil(effort * min(_STEPS_PER_EDGE * edges, _MOST_STEPS))
-        sizes = []
-        for odd_checks in range(max(_MOST_ODD_CHECKS, min(code.bit_degrees) + 1) + 1):
-            size, most = 0, min(_MOST_BITS, code.n)
-            while size < most and trees.rows(size + 1, odd_checks, steps) is not None:
-                size += 1
-            sizes.append(size)
-        return cls(tuple(sizes), _PATIENCE * steps)
-
-    def holds(self, bits: int, odd_checks: int) -> bool:
-        return odd_checks < len(self.sizes) and bits <= self.sizes[odd_checks]
+        odd_checks = range(max(_MOST_ODD_CHECKS, min(code.bit_degrees) + 1) + 1)
+        sizes = runner.gather(partial(_largest_size, code, each, steps) for each in odd_checks)
+        return cls(tuple(sizes), _PATIENCE * steps) if len(sizes) == len(odd_checks) else None
 
     def list_sets(self, code: Code) -> list[Row] | None:
         """Return one set from each class, or None if that takes too long."""
@@ -56,11 +51,18 @@ class Reach:
         return found
 
 
+def _largest_size(code: Code, odd_checks: int, steps: int) -> int:
+    trees, size, most = _Trees(code), 0, min(_MOST_BITS, code.n)
+    while size < most and trees.rows(size + 1, odd_checks, steps) is not None:
+        size += 1
+    return size
+
+
 class _Trees:
     def __init__(self, code: Code) -> None:
         ring = closed_ring(code)
-        self.group = cyclic_group(ring)
-        self._trees = [Tree(ring, kind, self.group) for kind in ("codeword", "leafless")]
+        group = cyclic_group(ring)
+        self._trees = [Tree(ring, kind, group) for kind in ("codeword", "leafless")]
 
     def rows(self, size: int, odd_checks: int, steps: int) -> Sequence[Row] | None:
         """Return the sets with exactly so many odd checks, unless the steps run out."""

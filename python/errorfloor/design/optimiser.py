@@ -25,10 +25,12 @@ from .walk import Walk
 _SECONDS_AT_FULL_EFFORT = 150
 _EFFORTS = 0.05, 2.0
 _SECONDS_OF_A_WALK = 2.0
-# With a decoder, each stage begins by estimating its rate on the best code, in this share of the
-# stage's time. An estimate needs some seconds, so a short repair has fewer stages.
+# A short repair has fewer stages, since each begins with some seconds of preparation.
 _MOST_STAGES = 3
 _SECONDS_PER_STAGE = 40
+# Once the smallest sets are gone, larger ones matter. Each stage lists with so many times the work.
+_DEEPENING = 3
+# With a decoder, this share of a stage goes to estimating its rate on the best code.
 _SHARE_OF_LESSONS = 0.15
 # A cause with a smaller share may have been met by chance, and stands for many others like it.
 _LEAST_SHARE_OF_A_CAUSE = 0.03
@@ -63,34 +65,44 @@ class Optimiser:
 
     def run(self, resumed: Integers) -> None:
         """Start from the code itself, and from these values of an earlier run."""
-        if not self._prepare(resumed):
-            return
+        starts = [self._layout.start, resumed]
         stages = int(np.clip(self._seconds // _SECONDS_PER_STAGE, 1, _MOST_STAGES))
-        for stages_left in range(stages, 0, -1):
-            seconds = self._runner.seconds_left / stages_left
+        for stage in range(stages):
+            seconds = self._runner.seconds_left / (stages - stage)
             end = self._runner.elapsed + seconds
+            if not self._prepare(starts, self._effort * _DEEPENING**stage):
+                return
             if self._subject.make_decoder:
                 self._learn_from_decoder(_SHARE_OF_LESSONS * seconds)
             self._bar.begin("changing the code", seconds=self._runner.seconds_left)
             self._runner.run(partial(self._next_task, end), tasks_per_worker=1)
+            starts = [each.values for each in self._finalists[:2]]
 
-    def _prepare(self, resumed: Integers) -> bool:
+    def _prepare(self, starts: list[Integers], effort: float) -> bool:
+        """Begin a stage with these codes, unless the time runs out."""
         layout, runner = self._layout, self._runner
         self._bar.begin("listing the weak sets", seconds=runner.seconds_left)
-        if (reach := runner.call(partial(Reach.affordable, layout.code, self._effort))) is None:
+        code = with_edges(layout.code, layout.bits(starts[0]))
+        if (reach := Reach.affordable(code, effort, runner)) is None:
             return False
         self._reach = reach
-        found = runner.gather(self._survey_of(values) for values in (layout.start, resumed))
-        if not (surveys := [each for each in found if each]):
+        if not (surveys := [each for each in runner.gather(map(self._survey_of, starts)) if each]):
             return False
-        self._original = original = surveys[0]
-        weights = [each.weight for each in original.sightings]
-        lowest = min([layout.code.n, *weights, *(weight_of_set(*kind) for kind in original.counts)])
-        snr = None if self._subject.make_decoder else self._subject.snr(layout.code)
-        self._objective = Objective(Prices.around(lowest, snr), layout.size)
+        if not self._finalists:
+            self._original = surveys[0]
+            self._objective = Objective(self._prices_around(surveys[0]), layout.size)
+        # Scores under different reaches cannot be compared.
+        self._finalists.clear()
+        self._walkers.clear()
         for each in surveys:
             self._absorb(each)
         return True
+
+    def _prices_around(self, original: Survey) -> Prices:
+        code, subject = self._layout.code, self._subject
+        weights = [each.weight for each in original.sightings]
+        lowest = min([code.n, *weights, *(weight_of_set(*kind) for kind in original.counts)])
+        return Prices.around(lowest, None if subject.make_decoder else subject.snr(code))
 
     def _learn_from_decoder(self, seconds: float) -> None:
         """Fit the prices to the causes of the decoder's failures on the best code."""

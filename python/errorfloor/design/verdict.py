@@ -15,6 +15,7 @@ from .rules import Rules
 
 # The searches are random, so a smaller gain in the deep floor may be chance.
 _LEAST_GAIN = 1.1
+_NOTABLE_SHARE = 0.3
 _WORDS_OF_SHIFTS = "blocks", "base graph", "shift"
 _WORDS_OF_SWAPS = "columns", "degrees", "swap"
 
@@ -44,13 +45,13 @@ def obstacles(rules: Rules, values: Integers, check: Check) -> Iterator[str]:
     structures = {"The pseudo-codeword of the lowest weight": check.weakest_bits}
     if check.floor and check.floor.causes:
         cause = check.floor.causes[0]
-        if cause.trapping_set is None:
+        if cause.trapping_set:
+            structures["The main cause of the decoder's failures"] = cause.bits
+        elif cause.share > _NOTABLE_SHARE:
             yield (
                 f"{cause.share:.0%} of the failures at this Eb/N0 have no small structure. They "
                 "belong to the waterfall, which a repair hardly moves."
             )
-        else:
-            structures["The main cause of the decoder's failures"] = cause.bits
     parts, origin, change = _WORDS_OF_SHIFTS if rules.layout.size > 1 else _WORDS_OF_SWAPS
     for name, bits in structures.items():
         breaking = _breaking_units(rules, values, bits)
