@@ -7,7 +7,7 @@ import errorfloor as ef
 from errorfloor import _core
 from errorfloor.design.frozen import frozen_units
 from errorfloor.design.layout import Shifts, Swaps, layout_of, with_edges
-from errorfloor.design.prices import DecoderPrices, Lesson
+from errorfloor.design.prices import Lesson, SetPrices
 from errorfloor.design.rules import Rules, girth_of
 from plain_sets import connected_sets, cyclic_code, sparse_code
 
@@ -96,11 +96,11 @@ def test_frozen_names_blocks(tanner, frozen, blocks):
 
 
 def test_a_decoders_prices_are_found_again_from_its_failures():
-    truth = DecoderPrices(5, -4, 0.9, 2.5)
+    truth = SetPrices(-4, 0.9, 2.5)
     counts = {(a, b): 10 * 2**a * 3**b for a in range(4, 10) for b in range(1, 4)}
-    rates = {kind: count * float(truth.of_sets(*kind)) for kind, count in counts.items()}
+    rates = {kind: count * float(truth.of(*kind)) for kind, count in counts.items()}
     fer = sum(rates.values())
     lesson = Lesson(counts, fer, {kind: rate / fer for kind, rate in rates.items()})
-    fitted = DecoderPrices.fitted(5, [lesson] * 10)
+    fitted = SetPrices.fitted([lesson] * 10)
     for kind in counts:
-        assert fitted.of_sets(*kind) == pytest.approx(truth.of_sets(*kind), rel=0.05)
+        assert fitted.of(*kind) == pytest.approx(truth.of(*kind), rel=0.05)

@@ -93,7 +93,8 @@ class Check:
         )
 
     def __repr__(self) -> str:
-        floor = f", estimated floor {self.floor.fer:.2g}" if self.floor else ""
+        fer = self.floor.fer if self.floor else 0
+        floor = f", estimated floor {fer:.2g}" if fer > 0 else ""
         distance = "from {} to {}".format(*self.distance)
         return (
             f"<Check: lowest weight at most {self.lowest_weight:.6g}, distance {distance}{floor}>"

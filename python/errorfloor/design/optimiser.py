@@ -15,7 +15,7 @@ from ..runs import Progress, Runner, Task
 from .layout import with_edges
 from .listing import Reach
 from .objective import Objective
-from .prices import DecoderPrices, Lesson, Prices, weight_of_set
+from .prices import Lesson, Prices, SetPrices, weight_of_set
 from .rules import Rules
 from .subject import Subject
 from .survey import Survey, sighting_of, survey
@@ -90,7 +90,7 @@ class Optimiser:
             return False
         if not self._finalists:
             self._original = surveys[0]
-            self._objective = Objective(self._prices_around(surveys[0]), layout.size)
+            self._objective = self._objective_for(surveys[0])
         # Scores under different reaches cannot be compared.
         self._finalists.clear()
         self._walkers.clear()
@@ -98,11 +98,15 @@ class Optimiser:
             self._absorb(each)
         return True
 
-    def _prices_around(self, original: Survey) -> Prices:
+    def _objective_for(self, original: Survey) -> Objective:
         code, subject = self._layout.code, self._subject
         weights = [each.weight for each in original.sightings]
         lowest = min([code.n, *weights, *(weight_of_set(*kind) for kind in original.counts)])
-        return Prices.around(lowest, None if subject.make_decoder else subject.snr(code))
+        prices = Prices.around(lowest, None if subject.make_decoder else subject.snr(code))
+        objective = Objective(prices, self._layout.size)
+        objective.learn(original.sightings)
+        objective.prices = prices.with_usual_sets(original.counts, objective.score(original))
+        return objective
 
     def _learn_from_decoder(self, seconds: float) -> None:
         """Fit the prices to the causes of the decoder's failures on the best code."""
@@ -122,11 +126,11 @@ class Optimiser:
             if cause.share >= _LEAST_SHARE_OF_A_CAUSE:
                 objective.learn([seen._replace(rate=cause.share * point.fer)])
         self._lessons.append(Lesson(best.counts, point.fer, shares))
-        fitted = DecoderPrices.fitted(subject.snr(code) or 0, self._lessons)
-        if objective.prices.decoder:
-            objective.prices = replace(objective.prices, decoder=fitted)
-        else:
-            objective.prices = objective.prices.joined_by(fitted, point.fer, objective.score(best))
+        if objective.prices.snr is None:
+            objective.prices = replace(objective.prices, sets=SetPrices())
+            snr, deep_floor = subject.snr(code) or 0, objective.score(best)
+            objective.prices = objective.prices.with_decoder(snr, point.fer, deep_floor)
+        objective.prices = replace(objective.prices, sets=SetPrices.fitted(self._lessons))
 
     def _next_task(self, end: float) -> Task[Survey | None] | None:
         runner, objective, best = self._runner, self._objective, self._finalists[0]

@@ -23,12 +23,14 @@ _DEPTH = 17
 # With a decoder, that deep floor starts out as so many times the decoder's own. A lower rate at one
 # point is then not bought with light words, which would take over further down.
 _WORTH_OF_THE_DEEP_FLOOR = 2
+# Message passing fails on small sets far more often than their weights say. Without a decoder to
+# ask, they start out as this share of the deep floor.
+_USUAL_SHARE_OF_SETS = 0.5
+# The slopes per bit and per odd check are these, give or take 1, until failures show otherwise.
+_USUAL_SLOPES = 0.5, 3.0
+_LEAST_SLOPE = 0.05
 # The causes of an estimate are about as precise as those of so many counted errors.
 _ERRORS_OF_AN_ESTIMATE = 100
-# Until its failures show otherwise, a decoder's slopes are this share of LP decoding's, give or
-# take 1.
-_USUAL_SLOPES = 0.5
-_LEAST_SLOPE = 0.05
 
 
 class Lesson(NamedTuple):
@@ -40,20 +42,21 @@ class Lesson(NamedTuple):
 
 
 @dataclass(frozen=True)
-class DecoderPrices:
-    """An (a, b) set fails with the probability exp(level - a per_bit - b per_check).
+class SetPrices:
+    """Message passing fails on an (a, b) set at the rate exp(level - a per_bit - b per_check)."""
 
-    A codeword fails any decoder about as often as it does the best one.
-    """
-
-    #: s² = 2 Es/N0.
-    snr: float
-    level: float
-    per_bit: float
-    per_check: float
+    level: float = -math.inf
+    per_bit: float = _USUAL_SLOPES[0]
+    per_check: float = _USUAL_SLOPES[1]
 
     @classmethod
-    def fitted(cls, snr: float, lessons: Sequence[Lesson]) -> DecoderPrices:
+    def usual(cls, counts: Counts, total: float) -> SetPrices:
+        """Return prices at which these sets add up to the total."""
+        found = sum(count * float(cls(0).of(a, b)) for (a, b), count in counts.items() if b)
+        return cls(math.log(total / found)) if total > 0 and found > 0 else cls()
+
+    @classmethod
+    def fitted(cls, lessons: Sequence[Lesson]) -> SetPrices:
         """Fit the failures of each type as a Poisson count."""
         rows = np.array(
             [
@@ -63,66 +66,65 @@ class DecoderPrices:
                 if b
             ]
         ).reshape(-1, 4)
-        usual = _USUAL_SLOPES * snr / 2 * np.array([1, _WEIGHT_OF_AN_ODD_CHECK])
         sizes, log_exposures, seen = rows[:, :2], rows[:, 2], _ERRORS_OF_AN_ESTIMATE * rows[:, 3]
         if not seen.any():
-            return cls(snr, -math.inf, *usual)
+            return cls()
 
         def level_at(slopes: Floats) -> float:
             return math.log(seen.sum()) - float(special.logsumexp(log_exposures - sizes @ slopes))
 
         def misfit(slopes: Floats) -> float:
-            return float(
-                np.square(slopes - usual).sum() / 2 - seen @ (level_at(slopes) - sizes @ slopes)
-            )
+            surprise = np.square(slopes - _USUAL_SLOPES).sum() / 2
+            return float(surprise - seen @ (level_at(slopes) - sizes @ slopes))
 
-        slopes = optimize.minimize(misfit, usual, bounds=[(_LEAST_SLOPE, None)] * 2).x
-        return cls(snr, level_at(slopes), *slopes.tolist())
+        slopes = optimize.minimize(misfit, _USUAL_SLOPES, bounds=[(_LEAST_SLOPE, None)] * 2).x
+        return cls(level_at(slopes), *slopes.tolist())
 
-    def of_weight(self, weight: ArrayLike) -> Floats:
-        return np.asarray(special.ndtr(-np.sqrt(np.multiply(weight, self.snr))))
-
-    def of_sets(self, bits: ArrayLike, odd_checks: int) -> Floats:
-        if odd_checks == 0:
-            return self.of_weight(bits)
+    def of(self, bits: ArrayLike, odd_checks: int) -> Floats:
         logs = self.level - np.multiply(bits, self.per_bit) - odd_checks * self.per_check
-        return np.asarray(np.exp(np.minimum(logs, 0)))
+        return np.asarray(np.exp(logs))
 
 
 @dataclass(frozen=True)
 class Prices:
-    """A weight w costs scale exp(slope (lowest - w)) in the deep floor, plus a decoder's price."""
+    """A weight w costs scale exp(slope (lowest - w)) in the deep floor. A decoder adds its own."""
 
     lowest: float
     slope: float
     scale: float = 1.0
-    decoder: DecoderPrices | None = None
+    sets: SetPrices = SetPrices()
+    #: A decoder's s² = 2 Es/N0. A codeword fails it about as often as it does the best decoder.
+    snr: float | None = None
 
     @classmethod
     def around(cls, lowest: float, snr: float | None = None) -> Prices:
         """The deep floor lies at this s², or else where the lowest weight fails seldom enough."""
         return cls(lowest, _DEPTH / max(lowest, 1) if snr is None else snr / 2)
 
-    def joined_by(self, decoder: DecoderPrices, fer: float, deep_floor: float) -> Prices:
+    def with_usual_sets(self, counts: Counts, deep_floor: float) -> Prices:
+        """Add a guess at any message-passing decoder, on a code with these sets and this floor."""
+        return replace(self, sets=SetPrices.usual(counts, _USUAL_SHARE_OF_SETS * deep_floor))
+
+    def with_decoder(self, snr: float, fer: float, deep_floor: float) -> Prices:
         """Add a decoder that has this rate on a code with this deep floor."""
-        scale = self.scale * _WORTH_OF_THE_DEEP_FLOOR * fer / deep_floor
-        return replace(self, scale=scale, decoder=decoder)
+        scale = _WORTH_OF_THE_DEEP_FLOOR * fer / deep_floor if deep_floor else fer
+        return replace(self, scale=scale, snr=snr)
 
     def of_weight(self, weight: float) -> float:
-        own = self.decoder.of_weight(weight) if self.decoder else 0
-        return float(self._deep(weight) + own)
+        return float(self.of_sets(weight, 0))
 
     def of_sets(self, bits: ArrayLike, odd_checks: int) -> Floats:
-        own = self.decoder.of_sets(bits, odd_checks) if self.decoder else 0
-        return self._deep(np.add(bits, weight_of_set(0, odd_checks))) + own
+        weight = np.add(bits, weight_of_set(0, odd_checks))
+        # The limit keeps a far lighter structure than any so far from overflowing.
+        price = self.scale * np.exp(np.minimum(self.slope * (self.lowest - weight), 100))
+        if odd_checks:
+            price += self.sets.of(bits, odd_checks)
+        elif self.snr is not None:
+            price += special.ndtr(-np.sqrt(weight * self.snr))
+        return np.asarray(price)
 
     def total(self, counts: Counts) -> float:
         return float(sum(count * self.of_sets(*kind) for kind, count in counts.items()))
-
-    def _deep(self, weight: ArrayLike) -> Floats:
-        # The limit keeps a far lighter structure than any so far from overflowing.
-        exponent = np.minimum(self.slope * np.subtract(self.lowest, weight), 100)
-        return np.asarray(self.scale * np.exp(exponent))
 
 
 def weight_of_set(bits: int, odd_checks: int) -> int:

@@ -28,7 +28,7 @@ from .optimiser import Optimiser
 from .result import RECORDS, Repair, bits_in, changes_record
 from .rules import Rules
 from .subject import MakeDecoder, Subject, maker_of
-from .verdict import is_better, obstacles
+from .verdict import is_better, is_lighter, obstacles
 
 SCHEMA = Schema(
     revision=1,
@@ -245,7 +245,7 @@ class _Job:
             loss = checker.waterfall.loss(before.waterfall, after.waterfall)
         if loss and loss[0] - loss[1] > _NOTABLE_LOSS_DB:
             notes.append("The lower floor has its price: the waterfall is clearly worse.")
-        if after.lowest_weight < before.lowest_weight:
+        if is_lighter(before, after):
             notes.append(
                 "The floor as a whole is lower, but so is the lowest weight that was found."
             )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
@@ -10,34 +11,49 @@ import numpy as np
 from ..enumeration.wording import listed_bits
 from ..formats.binary_matrix import Integers
 from .check import Check
-from .prices import Prices
+from .prices import Counts, Prices
 from .rules import Rules
 
-# The searches are random, so a smaller gain in the deep floor may be chance.
+# The searches are random, so a smaller gain may be chance.
 _LEAST_GAIN = 1.1
+# A lower weight than before takes over in the end, so only a large gain is worth one.
+_GAIN_FOR_A_LOWER_WEIGHT = 3
+_SAME_WEIGHT = 0.995
 _NOTABLE_SHARE = 0.3
 _WORDS_OF_SHIFTS = "blocks", "base graph", "shift"
 _WORDS_OF_SWAPS = "columns", "degrees", "swap"
 
 
 def is_better(before: Check, after: Check, snr: float | None) -> bool:
-    """With a decoder, its rate must be lower: either clearly, or along with the deep floor."""
-    prices = Prices.around(min(before.lowest_weight, after.lowest_weight), snr)
+    """With a decoder, its rate must be lower: either clearly, or along with the objective."""
+    # Both sums end where the shorter list does, or a code with more families would look better.
+    heaviest = min(max(check.families, default=(math.inf,))[0] for check in (before, after))
 
-    def deep_floor(check: Check) -> float:
-        counts = {
+    def counts_of(check: Check) -> Counts:
+        return {
             (a, b): count
             for (a, b), count in check.trapping_sets.items()
             if a <= min(before.most_bits(b), after.most_bits(b))
         }
-        words = sum(images * prices.of_weight(weight) for weight, images in check.families)
-        return prices.total(counts) + words
 
-    is_deeper = _LEAST_GAIN * deep_floor(after) < deep_floor(before)
+    def score(check: Check, prices: Prices) -> float:
+        families = (each for each in check.families if each[0] <= heaviest)
+        words = sum(images * prices.of_weight(weight) for weight, images in families)
+        return prices.total(counts_of(check)) + words
+
+    deep = Prices.around(min(before.lowest_weight, after.lowest_weight), snr)
+    prices = deep.with_usual_sets(counts_of(before), score(before, deep))
+    gain = _GAIN_FOR_A_LOWER_WEIGHT if is_lighter(before, after) else _LEAST_GAIN
+    scores_lower = gain * score(after, prices) < score(before, prices)
     old, new = before.floor, after.floor
     if old and new and old.fer > 0 and new.fer > 0:
-        return new.high < old.low or (new.fer < old.fer and is_deeper)
-    return is_deeper
+        return new.high < old.low or (new.fer < old.fer and scores_lower)
+    return scores_lower
+
+
+def is_lighter(before: Check, after: Check) -> bool:
+    """Whether the lowest weight has fallen by more than two searches of one code would differ."""
+    return after.lowest_weight < _SAME_WEIGHT * before.lowest_weight
 
 
 def obstacles(rules: Rules, values: Integers, check: Check) -> Iterator[str]:
