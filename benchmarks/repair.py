@@ -1,7 +1,7 @@
 """Repair codes for five minutes each, and count the errors of the results independently.
 
 Run ``python benchmarks/repair.py FOLDER``, with ERRORFLOOR_CORPUS naming the folder of the
-matrices. It takes about an hour on two cores, and keeps its runs in FOLDER. A count goes on from
+matrices. It takes about 40 minutes on two cores, and keeps its runs in FOLDER. A count goes on from
 there when it is given more time.
 """
 
@@ -25,12 +25,14 @@ COUNTED_ERRORS = 50
 class Case(NamedTuple):
     code: str
     ebn0_db: float
+    #: The bits and odd checks up to which no set should be left.
+    listed: tuple[int, int] | None = None
 
 
 CASES = {
     "wran": Case("wran_480_360.alist", 5.5),
     "wimax": Case("wimax_576_288_crlf.alist", 4),
-    "mackay": Case("mackay_1008_504.alist", 4),
+    "mackay": Case("mackay_1008_504.alist", 4, (10, 2)),
     "wifi": Case("wifi-1944-5/6", 5),
     "nr": Case("nr-1000-2000", 3),
     "dvb": Case("dvbs2-16200-1/2", 2),
@@ -38,7 +40,8 @@ CASES = {
 
 
 def known_rate(case: Case) -> float | None:
-    known = (each for each in KNOWN if (each.file, each.ebn0_db, each.make) == (*case, FIXED))
+    wanted = case.code, case.ebn0_db, FIXED
+    known = (each for each in KNOWN if (each.file, each.ebn0_db, each.make) == wanted)
     return next((each.errors / each.frames for each in known), None)
 
 
@@ -60,6 +63,12 @@ def rows(name: str, options: argparse.Namespace) -> Iterator[list[object]]:
     case = CASES[name]
     found = repaired(case, options.folder / f"{name}.jsonl", options.seconds)
     yield from (list(row.values()) for row in found.table())
+    if case.listed:
+        counts = (
+            sum(ef.trapping_sets(code, *case.listed, kind="absorbing").counts.values())
+            for code in (found.original, found.code)
+        )
+        yield ["absorbing sets up to ({}, {})".format(*case.listed), *counts]
     yield ["changes", "", len(found.changes)]
     if loss := found.waterfall_loss_db:
         yield ["waterfall, dB worse", "", "{:.3f} ± {:.3f}".format(*loss)]
@@ -76,7 +85,7 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--cases", nargs="+", choices=CASES, default=list(CASES))
     parser.add_argument("--seconds", type=float, default=300, help="for each repair")
-    parser.add_argument("--counting", type=float, default=900, help="seconds for each count")
+    parser.add_argument("--counting", type=float, default=240, help="seconds for each count")
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
     warnings.simplefilter("ignore")
