@@ -107,9 +107,9 @@ def test_ctrl_c_keeps_the_best_code_and_the_run_resumes(tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(Optimiser, "_absorb", interrupt)
         with pytest.raises(ef.Interrupted) as caught:
-            ef.repair(TWINS, SECONDS, out=path)
+            ef.repair(TWINS, SECONDS, out=tmp_path / "so-far.qc", run_file=path)
     unchecked = caught.value.partial
-    assert unchecked.code == ef.load_run(path).code != TWINS
+    assert unchecked.code == ef.load_run(path).code == ef.load(tmp_path / "so-far.qc") != TWINS
     assert (unchecked.is_better, unchecked.after) == (False, None)
     found = ef.repair(TWINS, SECONDS, out=path)
     assert found.is_better

@@ -38,6 +38,7 @@ JOB = Job(
             metavar="BLOCKS",
         ),
         "seconds": Option(float, "The time for all of it, checks included.", panel="When to stop"),
+        "seed": Option(int, "For all random choices. The clock matters too.", panel="Running"),
         "out": Option(
             str, "Write the code here, as .alist, .qc, .mtx, .npz, .txt or .csv.", "FILE", "Running"
         ),

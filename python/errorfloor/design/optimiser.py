@@ -102,7 +102,7 @@ class Optimiser:
         code, subject = self._layout.code, self._subject
         weights = [each.weight for each in original.sightings]
         lowest = min([code.n, *weights, *(weight_of_set(*kind) for kind in original.counts)])
-        prices = Prices.around(lowest, None if subject.make_decoder else subject.snr(code))
+        prices = Prices.around(lowest, subject.snr_of_the_deep_floor(code))
         objective = Objective(prices, self._layout.size)
         objective.learn(original.sightings)
         objective.prices = prices.with_usual_sets(original.counts, objective.score(original))

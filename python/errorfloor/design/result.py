@@ -106,12 +106,12 @@ class Repair(Tabular):
         return f"<Repair of {self.original!r}: {len(self.changes)} changes{state}>"
 
 
-def changes_record(layout: Layout, values: Integers, seconds: float) -> Record:
+def changes_record(layout: Layout, values: Integers) -> Record:
     """The moved edges say what the code is, whatever a later release takes its blocks to be."""
     bits = layout.bits(values)
     moved = np.flatnonzero(bits != layout.code.H.indices)
     edges = np.column_stack([moved, bits[moved]]).tolist()
-    return {"moved": edges, "changes": layout.changes(values), "seconds": seconds}
+    return {"moved": edges, "changes": layout.changes(values)}
 
 
 def bits_in(record: Record, code: Code) -> Integers:

@@ -35,6 +35,10 @@ class Subject:
         """Return s² = 2 Es/N0."""
         return None if self.ebn0_db is None else 2 * code.rate * 10 ** (self.ebn0_db / 10)
 
+    def snr_of_the_deep_floor(self, code: Code) -> float | None:
+        """With a decoder the point is that decoder's, and the deep floor keeps its own."""
+        return None if self.make_decoder else self.snr(code)
+
     def rate(self, code: Code, ebn0_db: float | None, **options: Any) -> Point:
         assert self.make_decoder is not None
         # A point keeps its own doubts, and the repair says which of them matter.

@@ -89,11 +89,9 @@ def _breaking_units(rules: Rules, values: Integers, bits: Integers) -> Integers:
     layout, ends = rules.layout, rules.layout.bits(values)
     neighbours = defaultdict(list)
     for edge in np.flatnonzero(np.isin(ends, bits)):
-        bit, check, unit = (
-            int(ends[edge]),
-            ~int(layout.checks[edge]),
-            int(layout.unit_of_edge[edge]),
-        )
+        # Checks get negative numbers, which tells them from bits.
+        bit, check = int(ends[edge]), ~int(layout.checks[edge])
+        unit = int(layout.unit_of_edge[edge])
         neighbours[bit].append((check, unit, 1))
         neighbours[check].append((bit, unit, -1))
     crossings: dict[int, Counter[int]] = {}

@@ -7,6 +7,7 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -23,7 +24,7 @@ _JUDGED = 24
 _TRIED = 400
 # A move is judged on ever larger sets, from so many bits short of the reach. Most fail early.
 _SHORTFALLS = (4, 2, 0)
-# It is dropped once it has lost this share of what the larger sets could still win back.
+# It is dropped if it would lose even with this share less harm in the larger sets than before.
 _HOPE = 0.4
 # Units that look harmless get this share of the turns, since moving them opens ways for others.
 _SHARE_OF_THE_HARMLESS = 0.15
@@ -88,9 +89,7 @@ class Walk:
         rules, layout, old = self.rules, self.rules.layout, old_harms[-1]
         luck = self.temperature * old
         best, limit, judged = None, old + gain - luck * rng.gumbel(), 0
-        for _, move in zip(
-            range(_TRIED), layout.moves(values, unit, rules.free, rng), strict=False
-        ):
+        for move in islice(layout.moves(values, unit, rules.free, rng), _TRIED):
             if judged == _JUDGED or time.monotonic() > end:
                 break
             moved, bonus = _after(values, move), luck * rng.gumbel()
@@ -100,11 +99,9 @@ class Walk:
             if not rules.keeps_girth(layout.graph(bits), bits, layout.edges_of(list(move))):
                 continue
             judged += 1
+            still_to_come = (1 - _HOPE) * (min(allowed / old, 1) if old else 0)
             for harm, before in zip(self._harms(moved, list(move)), old_harms, strict=True):
-                if (
-                    harm + (1 - _HOPE) * (old - before) * min(allowed / old if old else 0, 1)
-                    >= allowed
-                ):
+                if harm + still_to_come * (old - before) >= allowed:
                     break
             else:
                 if rules.keeps_ranks(bits):

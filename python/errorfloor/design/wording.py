@@ -11,9 +11,8 @@ _MOST_LISTED = 100
 
 
 def of_repair(found: Repair, quickly: bool) -> Summary:
-    return Summary(
-        f"{title_of(found.original)}: {_outcome(found)}", found.table(), [*_lines(found)]
-    )
+    title = f"{title_of(found.original)}, seed {found.settings['seed']}: {_outcome(found)}"
+    return Summary(title, found.table(), [*_lines(found)])
 
 
 def _outcome(found: Repair) -> str:
@@ -21,10 +20,8 @@ def _outcome(found: Repair) -> str:
         return (
             "nothing better was found, so the code is unchanged" if found.after else "no change yet"
         )
-    count, noun = (
-        len(found.changes),
-        "shift" if isinstance(found.changes[0], ShiftChange) else "edge",
-    )
+    count = len(found.changes)
+    noun = "shift" if isinstance(found.changes[0], ShiftChange) else "edge"
     state = "repaired" if found.after else "not checked yet"
     return f"{state}, with {count:,} {noun}{'s' * (count > 1)} changed"
 
