@@ -1,8 +1,8 @@
-"""Repair codes for five minutes each, and count the errors of the results independently.
+"""Repair codes for some minutes each, and count the errors of the results independently.
 
 Run ``python benchmarks/repair.py FOLDER``, with ERRORFLOOR_CORPUS naming the folder of the
-matrices. It takes about 40 minutes on two cores, and keeps its runs in FOLDER. A count goes on from
-there when it is given more time.
+matrices. It takes about half an hour on two cores, and keeps its runs in FOLDER. A count goes on
+from there when it is given more time.
 """
 
 import argparse
@@ -25,6 +25,7 @@ COUNTED_ERRORS = 50
 class Case(NamedTuple):
     code: str
     ebn0_db: float
+    seconds: float = 300
     #: The bits and odd checks up to which no set should be left.
     listed: tuple[int, int] | None = None
 
@@ -32,10 +33,10 @@ class Case(NamedTuple):
 CASES = {
     "wran": Case("wran_480_360.alist", 5.5),
     "wimax": Case("wimax_576_288_crlf.alist", 4),
-    "mackay": Case("mackay_1008_504.alist", 4, (10, 2)),
-    "wifi": Case("wifi-1944-5/6", 5),
-    "nr": Case("nr-1000-2000", 3),
-    "dvb": Case("dvbs2-16200-1/2", 2),
+    "mackay": Case("mackay_1008_504.alist", 4, listed=(10, 2)),
+    "wifi": Case("wifi-1944-5/6", 5, 120),
+    "nr": Case("nr-1000-2000", 3, 120),
+    "dvb": Case("dvbs2-16200-1/2", 2, 120),
 }
 
 
@@ -61,7 +62,7 @@ def counted(code: ef.Code, ebn0_db: float, run: Path, seconds: float) -> Point:
 
 def rows(name: str, options: argparse.Namespace) -> Iterator[list[object]]:
     case = CASES[name]
-    found = repaired(case, options.folder / f"{name}.jsonl", options.seconds)
+    found = repaired(case, options.folder / f"{name}.jsonl", options.seconds or case.seconds)
     yield from (list(row.values()) for row in found.table())
     if case.listed:
         counts = (
@@ -84,8 +85,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--cases", nargs="+", choices=CASES, default=list(CASES))
-    parser.add_argument("--seconds", type=float, default=300, help="for each repair")
-    parser.add_argument("--counting", type=float, default=240, help="seconds for each count")
+    parser.add_argument("--seconds", type=float, help="for each repair")
+    parser.add_argument("--counting", type=float, default=180, help="seconds for each count")
     options = parser.parse_args()
     options.folder.mkdir(parents=True, exist_ok=True)
     warnings.simplefilter("ignore")

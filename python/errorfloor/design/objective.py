@@ -21,13 +21,14 @@ class Objective:
     def __init__(self, prices: Prices, images: int) -> None:
         self.prices, self._images = prices, images
         self._sightings: dict[object, Sighting] = {}
+        #: Where a decoder has failed on one code.
+        self.causes: list[Sighting] = []
 
     def learn(self, sightings: Iterable[Sighting]) -> None:
         for new in sightings:
             key = new.units, new.values, new.columns
             old = self._sightings.pop(key, new)
-            weight, rate = min(old.weight, new.weight), new.rate or old.rate
-            self._sightings[key] = new._replace(weight=weight, rate=rate)
+            self._sightings[key] = new._replace(weight=min(old.weight, new.weight))
 
     def forget_the_harmless(self, best_score: float) -> None:
         least = _NEGLIGIBLE_SHARE * best_score
@@ -38,7 +39,7 @@ class Objective:
         """Yield the structures in a code, each with the harm that its listed sets leave out."""
         values = survey.values.tolist()
         dominant: dict[object, Sighting] = {}
-        for each in self._sightings.values():
+        for each in (*self._sightings.values(), *self.causes):
             if all(
                 values[unit] == value for unit, value in zip(each.units, each.values, strict=True)
             ):

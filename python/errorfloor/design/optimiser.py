@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections import Counter, deque
+from collections import deque
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -15,10 +14,11 @@ from ..runs import Progress, Runner, Task
 from .layout import with_edges
 from .listing import Reach
 from .objective import Objective
-from .prices import Lesson, Prices, SetPrices, weight_of_set
+from .prices import Prices, weight_of_set
 from .rules import Rules
 from .subject import Subject
-from .survey import Survey, sighting_of, survey
+from .survey import Survey, survey
+from .tutor import Tutor
 from .walk import Walk
 
 # The lists and the searches have an effort of 1 if the optimiser has so many seconds.
@@ -26,18 +26,16 @@ _SECONDS_AT_FULL_EFFORT = 150
 _EFFORTS = 0.05, 2.0
 _SECONDS_OF_A_WALK = 2.0
 # A short repair has fewer stages, since each begins with some seconds of preparation.
-_MOST_STAGES = 3
-_SECONDS_PER_STAGE = 40
-# Once the smallest sets are gone, larger ones matter. Each stage lists with so many times the work.
+_MOST_STAGES = 8
+_SECONDS_PER_STAGE = 36
+# Once the smallest sets are gone, larger ones matter. The last stage lists with so much more work.
 _DEEPENING = 3
-# With a decoder, this share of a stage goes to estimating its rate on the best code.
-_SHARE_OF_LESSONS = 0.15
-# A cause with a smaller share may have been met by chance, and stands for many others like it.
-_LEAST_SHARE_OF_A_CAUSE = 0.03
+# With a decoder, this share of a stage goes to estimating its rate on the stage's best code.
+_SHARE_OF_MEASURING = 0.18
 _FIRST_TEMPERATURE = 0.1
 # A walker starts again from the best code if its own is worse by so many times the temperature.
 _STRAYING = 3
-# The newest codes have been searched least, so the last of the time goes to looking at the best.
+# The newest codes have been searched least, so the end of a stage goes to the best of them.
 _SHARE_OF_SCRUTINY = 0.06
 _FINALISTS = 8
 
@@ -61,7 +59,7 @@ class Optimiser:
         #: The best codes so far, the best first.
         self._finalists: list[Survey] = []
         self._walkers: deque[Survey] = deque()
-        self._lessons: list[Lesson] = []
+        self._tutor: Tutor | None = None
 
     def run(self, resumed: Integers) -> None:
         """Start from the code itself, and from these values of an earlier run."""
@@ -70,13 +68,24 @@ class Optimiser:
         for stage in range(stages):
             seconds = self._runner.seconds_left / (stages - stage)
             end = self._runner.elapsed + seconds
-            if not self._prepare(starts, self._effort * _DEEPENING**stage):
+            if not self._prepare(starts, self._effort * _DEEPENING ** (stage / max(stages - 1, 1))):
                 return
-            if self._subject.make_decoder:
-                self._learn_from_decoder(_SHARE_OF_LESSONS * seconds)
+            measuring = _SHARE_OF_MEASURING * seconds if self._tutor else 0
+            holder = self._finalists[0]
+            if stage == 0:
+                self._choose(holder, holder, measuring)
             self._bar.begin("changing the code", seconds=self._runner.seconds_left)
-            self._runner.run(partial(self._next_task, end), tasks_per_worker=1)
-            starts = [each.values for each in self._finalists[:2]]
+            heat = _FIRST_TEMPERATURE * (1 - stage / stages)
+            next_task = partial(self._next_task, self._runner.elapsed, end - measuring, heat)
+            self._runner.run(next_task, tasks_per_worker=1)
+            starts = [self._choose(holder, self._finalists[0], measuring).values]
+            self._on_best(starts[0])
+
+    def _choose(self, holder: Survey, challenger: Survey, seconds: float) -> Survey:
+        if self._tutor is None:
+            return challenger
+        self._bar.begin("the decoder's failures", seconds=seconds)
+        return self._tutor.choose(holder, challenger, seconds, self._seed())
 
     def _prepare(self, starts: list[Integers], effort: float) -> bool:
         """Begin a stage with these codes, unless the time runs out."""
@@ -91,6 +100,8 @@ class Optimiser:
         if not self._finalists:
             self._original = surveys[0]
             self._objective = self._objective_for(surveys[0])
+            if self._subject.make_decoder:
+                self._tutor = Tutor(self._subject, layout, self._objective)
         # Scores under different reaches cannot be compared.
         self._finalists.clear()
         self._walkers.clear()
@@ -108,39 +119,15 @@ class Optimiser:
         objective.prices = prices.with_usual_sets(original.counts, objective.score(original))
         return objective
 
-    def _learn_from_decoder(self, seconds: float) -> None:
-        """Fit the prices to the causes of the decoder's failures on the best code."""
-        layout, subject, objective = self._layout, self._subject, self._objective
-        self._bar.begin("the decoder's failures", seconds=seconds)
-        best = self._finalists[0]
-        code = with_edges(layout.code, layout.bits(best.values))
-        options = {"method": "auto", "seconds": seconds, "seed": self._seed()}
-        point = subject.rate(code, subject.ebn0_db, **options)
-        if not point.fer > 0:
-            return
-        shares: Counter[tuple[int, int]] = Counter()
-        for cause in (each for each in point.causes if each.trapping_set):
-            bits = cause.bits.tolist()
-            seen = sighting_of(layout, best.values, code, bits, bits)
-            shares[seen.kind] += cause.share  # type: ignore[assignment]
-            if cause.share >= _LEAST_SHARE_OF_A_CAUSE:
-                objective.learn([seen._replace(rate=cause.share * point.fer)])
-        self._lessons.append(Lesson(best.counts, point.fer, shares))
-        if objective.prices.snr is None:
-            objective.prices = replace(objective.prices, sets=SetPrices())
-            snr, deep_floor = subject.snr(code) or 0, objective.score(best)
-            objective.prices = objective.prices.with_decoder(snr, point.fer, deep_floor)
-        objective.prices = replace(objective.prices, sets=SetPrices.fitted(self._lessons))
-
-    def _next_task(self, end: float) -> Task[Survey | None] | None:
-        runner, objective, best = self._runner, self._objective, self._finalists[0]
-        if runner.elapsed > end:
+    def _next_task(self, start: float, end: float, heat: float) -> Task[Survey | None] | None:
+        objective, best, now = self._objective, self._finalists[0], self._runner.elapsed
+        if now >= end:
             return None
-        share_left = runner.seconds_left / self._seconds
+        share_left = (end - now) / (end - start)
         if share_left < _SHARE_OF_SCRUTINY:
             return Task(self._survey_of(best.values), self._absorb, ordered=False)
         # Each swap touches little of a code, so there it pays to mend one weakness after another.
-        temperature = _FIRST_TEMPERATURE * share_left if self._layout.size > 1 else 0
+        temperature = heat * share_left if self._layout.size > 1 else 0
         parent = self._walkers.popleft() if self._walkers else best
         if objective.score(parent) > (1 + _STRAYING * temperature) * objective.score(best):
             parent = best
