@@ -124,7 +124,8 @@ class Checker:
         )
         distance = minimum_distance(code, count=False, seed=self._seed, **begin("distance"))
         sets = trapping_sets(code, **begin("sets"))
-        families = [(each.weight, each.multiplicity or 1) for each in spectrum.families()]
+        # A weight of 9 must not come out as 8.999999999999998.
+        families = [(round(each.weight, 9), each.multiplicity or 1) for each in spectrum.families()]
         bits = [
             np.flatnonzero(each.vector > CORE * each.vector.max()) for each in spectrum.lowest(1)
         ]
