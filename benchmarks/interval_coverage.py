@@ -52,13 +52,16 @@ GROUPS = {
         Pair("tanner155", "sum-product", SUM_PRODUCT, 5, {}),
         Pair("tanner155", "LP", ef.LPDecoder, 4.5, {}),
         Pair("wifi-648-1/2", "fixed point 6,6,8, BSC", BYTES, 5.25, {"channel": "bsc"}),
-    ],
-    "Kept aside until it was fixed": [
         Pair("wifi-1296-3/4", "flooding min-sum", FLOODING, 3.5, {}),
         Pair("margulis7", "fixed point 6,6,8", BYTES, 3.25, {}),
         Pair("ar4ja-1024-1/2", "fixed point 6,6,8", BYTES, 2.05, INFORMATION),
         Pair("nr-704-880", "fixed point 5,5,7", SATURATING, 4.25, INFORMATION),
         Pair("ccsds-tc-256", "fixed point, random ties", FIXED, 4.5, {"ties": "random"}),
+    ],
+    "Kept aside until it was fixed": [
+        Pair("wimax-1152-2/3a", "fixed point 6,6,8", BYTES, 3, {}),
+        Pair("nr-300-900", "fixed point 5,5,7", SATURATING, 2.3, INFORMATION),
+        Pair("ccsds-tc-512", "flooding min-sum", FLOODING, 3.5, {}),
     ],
 }
 
