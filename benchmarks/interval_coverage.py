@@ -66,9 +66,14 @@ GROUPS = {
 }
 
 
+def code_named(name: str) -> ef.Code:
+    """Load a matrix of the corpus, or a built-in code."""
+    return ef.load(Path(os.environ["ERRORFLOOR_CORPUS"], name) if "." in name else name)
+
+
 def simulation_of(pair: Pair) -> partial[ef.Curve]:
-    name = Path(os.environ["ERRORFLOOR_CORPUS"], pair.code) if "." in pair.code else pair.code
-    return partial(ef.simulate, pair.make(ef.load(name)), ebn0_db=pair.ebn0_db, **pair.options)
+    decoder = pair.make(code_named(pair.code))
+    return partial(ef.simulate, decoder, ebn0_db=pair.ebn0_db, **pair.options)
 
 
 def counted(pair: Pair, folder: Path) -> Point:

@@ -6,7 +6,6 @@ from there when it is given more time.
 """
 
 import argparse
-import os
 import warnings
 from collections.abc import Iterator
 from functools import partial
@@ -15,6 +14,7 @@ from typing import NamedTuple
 
 import errorfloor as ef
 from errorfloor.rates import Point
+from interval_coverage import code_named
 from known_rates import FIXED, KNOWN
 from low_rates import rate_text
 from measuring import print_table
@@ -47,8 +47,7 @@ def known_rate(case: Case) -> float | None:
 
 
 def repaired(case: Case, run: Path, seconds: float) -> ef.Repair:
-    path = Path(os.environ["ERRORFLOOR_CORPUS"], case.code) if "." in case.code else case.code
-    code = ef.load(path)
+    code = code_named(case.code)
     errors_in = "information" if code.information else "all"
     return ef.repair(
         code, seconds, decoder=FIXED, ebn0_db=case.ebn0_db, errors_in=errors_in, seed=1, out=run

@@ -37,10 +37,9 @@ void bind_design(py::module_& module) {
       }))
       .def("sum", [](const EdgeHarm& harm, int size, int odd_checks, const Input<double>& prices,
                      std::int64_t most_steps) {
-        const EdgeHarm::Sum sum = interruptible([&](const Stop& stop) {
+        return interruptible([&](const Stop& stop) {
           return harm.sum(size, odd_checks, view(prices), most_steps, stop);
         });
-        return py::make_tuple(sum.harm, sum.steps);
       });
 }
 

@@ -14,7 +14,7 @@ TEST(the_edges_of_the_tanner_code_share_its_cycles_and_its_smallest_sets) {
   CHECK(shortest_cycle_through(graph, edges, 6, {}, {}) == 6);
   // Each of the 155 (5, 3) sets uses 12 of the 465 edges, which are all alike.
   const std::vector<double> prices(6, 1.0);
-  CHECK(near(EdgeHarm(graph, edges, 1, {}, false).sum(5, 3, prices, 1'000'000, {}).harm, 4));
+  CHECK(near(EdgeHarm(graph, edges, 1, {}, false).sum(5, 3, prices, 1'000'000, {}), 4));
 }
 
 TEST(an_edge_that_the_graph_lacks_is_refused) {

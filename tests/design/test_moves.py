@@ -40,7 +40,7 @@ def test_the_harm_through_a_unit_is_that_of_all_sets_that_use_it(seed, is_cyclic
         ends = layout.checks[edges], bits[edges]
         through = _core.EdgeHarm(layout.graph(bits), *ends, 1, (), code.girth == 4)
         for odd_checks in (1, 2, 3):
-            harms.append(layout.size * through.sum(MOST_BITS, odd_checks, PRICES, 10**9)[0])
+            harms.append(layout.size * through.sum(MOST_BITS, odd_checks, PRICES, 10**9))
             assert harms[-1] == pytest.approx(plain_harm(code, *ends, odd_checks))
     assert any(harms)
 

@@ -15,8 +15,8 @@ EdgeHarm::EdgeHarm(const Graph& graph, std::span<const Edge> edges, int roots,
   }
 }
 
-EdgeHarm::Sum EdgeHarm::sum(int size, int odd_checks, std::span<const double> prices,
-                            std::int64_t most_steps, const Stop& stop) const {
+double EdgeHarm::sum(int size, int odd_checks, std::span<const double> prices,
+                     std::int64_t most_steps, const Stop& stop) const {
   if (odd_checks < 0 || std::ssize(prices) <= size) {
     throw std::invalid_argument("each size of set needs a price");
   }
@@ -26,18 +26,17 @@ EdgeHarm::Sum EdgeHarm::sum(int size, int odd_checks, std::span<const double> pr
               .first_new_weights = std::vector(odd_checks + 1, size + 1),
               .least_weight = size + 1};
   layer.first_new_weights.back() = 0;
-  Sum sum;
+  double harm = 0;
   for (const Enumerator& enumerator : odd_checks == 0 ? words_ : sets_) {
     const Findings found =
         enumerator.search(layer, {0}, {enumerator.seeds().size()}, most_steps, stop);
-    sum.steps += found.steps;
     for (const auto& each : found.sets) {
       const auto sent =
           std::ranges::count_if(each.first, [&](int bit) { return !graph_.is_punctured(bit); });
-      sum.harm += prices[sent] / edges_used_by(each.first);
+      harm += prices[sent] / edges_used_by(each.first);
     }
   }
-  return sum;
+  return harm;
 }
 
 int EdgeHarm::edges_used_by(std::span<const int> bits) const {

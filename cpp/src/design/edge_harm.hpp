@@ -14,11 +14,6 @@ namespace errorfloor {
 /// Moving edges makes or breaks only such sets, so this judges a move without listing all others.
 class EdgeHarm {
  public:
-  struct Sum {
-    double harm = 0;
-    std::int64_t steps = 0;
-  };
-
   /// No two edges may share a bit. The search starts from the first `roots` of them, and a set that
   /// uses k edges counts 1/k from each. So one root of a circulant gives 1/Z of the whole harm.
   EdgeHarm(const Graph& graph, std::span<const Edge> edges, int roots,
@@ -27,8 +22,8 @@ class EdgeHarm {
   /// Lists the codewords up to a weight if there is to be no odd check, or else the leafless sets
   /// up to a size with exactly so many. The prices are by the number of transmitted bits. The sum
   /// is incomplete if it has taken `most_steps`.
-  [[nodiscard]] Sum sum(int size, int odd_checks, std::span<const double> prices,
-                        std::int64_t most_steps, const Stop& stop) const;
+  [[nodiscard]] double sum(int size, int odd_checks, std::span<const double> prices,
+                           std::int64_t most_steps, const Stop& stop) const;
 
  private:
   [[nodiscard]] int edges_used_by(std::span<const int> bits) const;

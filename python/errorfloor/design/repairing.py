@@ -13,10 +13,10 @@ from ..arguments import positive_number
 from ..channels.axis import Axis
 from ..codes.code import Code, require_code
 from ..codes.information import checked_errors_in, errors_in_setting
-from ..decoders import Decoder, decoder_to_record
-from ..decoders.record import DECODER_KEYS, listed_name
+from ..decoders import Decoder
+from ..decoders.record import DECODER_KEYS
 from ..formats.bit_ranges import format_bits
-from ..instantons.decoder_under_test import CUSTOM
+from ..instantons.decoder_under_test import settings_of
 from ..pseudo_codewords.job import SearchJob
 from ..runs import CUT_SHORT, Header, Journal, Progress, Record, Runner, Schema, with_partial
 from .destination import Place, destinations
@@ -138,9 +138,7 @@ def _checked_point(code: Code, ebn0_db: object, *, needed: bool) -> float | None
 def _settings(subject: Subject, rules: Rules) -> Record:
     settings: Record = {"decoder": None}
     if subject.make_decoder:
-        decoder = subject.make_decoder(rules.layout.code)
-        custom = {"decoder": CUSTOM + type(decoder).__qualname__}
-        settings = decoder_to_record(decoder) if listed_name(decoder) else custom
+        settings = settings_of(subject.make_decoder(rules.layout.code))
     frozen = np.setdiff1d(np.arange(len(rules.layout.start)), rules.free).tolist()
     options = {"ebn0_db": subject.ebn0_db, "frozen": format_bits(frozen)}
     return settings | options | errors_in_setting(subject.errors_in)

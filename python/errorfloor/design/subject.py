@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from ..channels.axis import Axis
 from ..codes import Code
 from ..decoders import Decoder
 from ..rates import Point, simulate
@@ -33,7 +34,9 @@ class Subject:
 
     def snr(self, code: Code) -> float | None:
         """Return s² = 2 Es/N0."""
-        return None if self.ebn0_db is None else 2 * code.rate * 10 ** (self.ebn0_db / 10)
+        if self.ebn0_db is None:
+            return None
+        return Axis.checked(code, "ebn0_db", "awgn").sigma(self.ebn0_db) ** -2
 
     def snr_of_the_deep_floor(self, code: Code) -> float | None:
         """With a decoder the point is that decoder's, and the deep floor keeps its own."""

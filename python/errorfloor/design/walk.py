@@ -124,7 +124,7 @@ class Walk:
             total = 0.0
             for odd_checks, prices in enumerate(self._tables):
                 if (size := len(prices) - 1 - shortfall) > 1:
-                    total += through.sum(size, odd_checks, prices, most_steps)[0]
+                    total += through.sum(size, odd_checks, prices, most_steps)
             yield layout.size * total
 
     @cached_property

@@ -11,7 +11,7 @@ from itertools import count, cycle
 from ..arguments import positive_number, whole_number
 from ..codes.information import checked_errors_in, errors_in_setting
 from ..codes.symmetry import Symmetry
-from ..decoders import Decoder, decoder_to_record
+from ..decoders import Decoder
 from ..decoders.record import DECODER_KEYS, listed_name
 from ..decoders.verdicts import fails_in
 from ..enumeration.bit_group import BitGroup, symmetry_in_time
@@ -19,7 +19,7 @@ from ..enumeration.census import Bits, Census
 from ..enumeration.sweep import Sweep
 from ..enumeration.trapping_search import grow
 from ..enumeration.tree import Tree
-from ..instantons.decoder_under_test import CUSTOM, DecoderUnderTest
+from ..instantons.decoder_under_test import DecoderUnderTest, settings_of
 from ..instantons.fingerprint import verdict_digest
 from ..runs import CUT_SHORT, Header, Journal, Progress, Record, Runner, Schema, Task, with_partial
 from .flip_test import FlipTest
@@ -120,13 +120,10 @@ def guaranteed_errors(
 
 def _header(test: FlipTest, seed: int, *, is_stored: bool) -> Header:
     decoder, fingerprint = test.decoder, None
-    if listed_name(decoder):
-        settings = decoder_to_record(decoder)
-    else:
-        settings = {"decoder": CUSTOM + type(decoder).__qualname__}
+    settings = settings_of(decoder)
+    if is_stored and not listed_name(decoder):
         verdicts = partial(fails_in, decoder, errors_in=test.errors_in)
-        if is_stored:
-            fingerprint = verdict_digest(DecoderUnderTest(decoder.code, settings, test=verdicts))
+        fingerprint = verdict_digest(DecoderUnderTest(decoder.code, settings, test=verdicts))
     settings |= {"crossover": test.crossover, **errors_in_setting(test.errors_in), "seed": seed}
     return Header(Guarantee.kind, decoder.code, settings, fingerprint=fingerprint)
 

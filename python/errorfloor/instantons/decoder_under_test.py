@@ -34,6 +34,13 @@ CUSTOM = "custom:"
 _MOST_DECIBELS = 100
 
 
+def settings_of(decoder: Decoder) -> Record:
+    """Return what a run file keeps of a decoder. Of a user's own, that is only its name."""
+    if listed_name(decoder):
+        return decoder_to_record(decoder)
+    return {"decoder": CUSTOM + type(decoder).__qualname__}
+
+
 @dataclass(frozen=True, eq=False)
 class DecoderUnderTest:
     """A decoder at an SNR, and the bits that it has to get right.
@@ -69,10 +76,8 @@ class DecoderUnderTest:
             )
         task = _snr(code, ebn0_db) | errors_in_setting(checked_errors_in(code, errors_in))
         test = partial(fails_in, decoder, errors_in=errors_in)
-        if not listed_name(decoder):
-            return cls(code, {"decoder": CUSTOM + type(decoder).__qualname__} | task, test=test)
-        settings = decoder_to_record(decoder) | task
-        if abilities.compile:
+        settings = settings_of(decoder) | task
+        if listed_name(decoder) and abilities.compile:
             return cls(code, settings, decoder=decoder)
         return cls(code, settings, test=test)
 
