@@ -12,7 +12,8 @@ CPP_FILES := $(shell find cpp tests/package -name '*.[ch]pp' -o -name '*.[ch]')
 # The build compiles whole folders as one unit, and clang-tidy reads the same units.
 TIDY_FILES := $$(sed -n 's/^ *"file": "\(.*\)".*/\1/p' build/python/compile_commands.json)
 
-.PHONY: demo test install install-dev lint test-python test-cpp test-package test-lowest test-git-install format
+.PHONY: demo test install install-dev lint test-python test-cpp test-package test-manual \
+  test-lowest test-git-install format
 
 demo: install
 	$(BIN)/errorfloor search tanner155 --seed 1
@@ -63,6 +64,10 @@ test-cpp: .venv/build-tools
 test-package: .venv/build-tools
 	tests/package/embedding.sh
 	tests/package/installs.sh wheel
+
+# `make test` leaves out the examples that the manual marks as slow, and this runs them too.
+test-manual: install-dev
+	ERRORFLOOR_SLOW_EXAMPLES=1 $(BIN)/pytest --quiet tests/package/test_manual.py
 
 # Takes several minutes, so it is not part of `make test`.
 test-lowest: install
