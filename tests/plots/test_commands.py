@@ -42,11 +42,11 @@ def test_no_display_is_needed_and_the_file_is_repeatable(command, run_files, tmp
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        (["--kind", "pie"], "one of spectrum, noise, steps, graph, rates, set, not 'pie'"),
+        (["--kind", "pie"], "one of spectrum, noise, steps, graph, set, base, rates, not 'pie'"),
         (["--kind", "rates"], "needs runs of `simulate`"),
         (["--count", 3], "--count does not apply to --kind spectrum"),
-        (["--kind", "noise", "--count", 0], "--count must be a whole number from 1 to 20"),
-        (["--kind", "graph", "--rank", 99], "--rank must be at most"),
+        (["--kind", "noise", "--count", 0], "count must be a whole number from 1 to 20"),
+        (["--kind", "graph", "--rank", 99], "rank must be at most"),
         (["--label", "a", "--label", "b"], "1 labels"),
         (["--out", "picture.doc"], "one of .png, .svg, .pdf, not '.doc'"),
     ],

@@ -10,7 +10,7 @@ from errorfloor.plots.figures import rendered
 
 
 def legend(ax):
-    return [text.get_text() for text in ax.get_legend().get_texts()]
+    return [text.get_text().replace("\n", " ") for text in ax.get_legend().get_texts()]
 
 
 def with_weights(spectrum, weights):
@@ -25,11 +25,11 @@ def test_the_line_is_the_distribution_function(ax, lp_spectrum):
     assert dots.get_xdata().tolist() == [result.weight for result in lp_spectrum.lowest()]
 
 
-def test_estimates_are_dashed_and_called_so(ax, tanner_spectrum, lp_spectrum):
+def test_estimates_are_called_so(ax, tanner_spectrum, lp_spectrum):
     frequency_spectrum(tanner_spectrum, lp_spectrum, ax=ax)
-    assert [line.get_linestyle() for line in ax.lines[::2]] == ["--", "-"]
-    assert legend(ax)[0] == "method fast, 3,000 trials: lowest exact 16.4037"
-    assert legend(ax)[2:] == ["exact weights", "estimates", "exact results (upper bound)"]
+    assert legend(ax)[0] == "method fast, 3,000 trials: lowest exact 16.4037, line estimated"
+    assert "estimate" not in legend(ax)[1]
+    assert legend(ax)[2:] == ["exact results (upper bound)"]
     assert ax.get_title() == "tanner155, AWGN channel"
 
 

@@ -45,5 +45,5 @@ JOB_KINDS = {
     "trapping-sets": JobKind("enumeration.kinds:TRAPPING_SETS", pictures="plots.kinds:OF_SETS"),
     "distance": JobKind("enumeration.kinds:DISTANCE", pictures="plots.kinds:OF_SETS"),
     "guaranteed-errors": JobKind("guarantees.kind:JOB", pictures="plots.kinds:OF_SETS"),
-    "repair": JobKind("design.kind:JOB"),
+    "repair": JobKind("design.kind:JOB", pictures="plots.kinds:OF_REPAIRS"),
 }

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..results import Spectrum
+from .axes import OwnFigure
 from .kinds import OF_SPECTRA
 
 # For each format, what leaves the date out, so that the same run gives the same file.
@@ -20,14 +21,17 @@ _UNDATED: dict[str, dict[str, None]] = {
 FORMATS = tuple(_UNDATED)
 
 
-def offscreen_axes(size: tuple[float, float] = (7.2, 4.5)) -> Axes:
-    """Return the axes of a new figure of this size in inches."""
-    return Figure(size, layout="constrained").add_subplot()
+def offscreen_axes(size: tuple[float, float] | None = None) -> Axes:
+    """Return the axes of a new figure of this size in inches. By default the picture sets it."""
+    figure = OwnFigure(size, layout="constrained")
+    figure.is_unsized = size is None
+    return figure.add_subplot()
 
 
 def draw_lowest(kind: str, spectrum: Spectrum, count: int) -> Axes:
     """Draw the ``noise`` or the ``steps`` of the lowest results, or the last one's ``graph``."""
-    return OF_SPECTRA[kind].draw([spectrum], offscreen_axes, count)
+    option = "rank" if kind == "graph" else "count"
+    return OF_SPECTRA[kind].draw([spectrum], offscreen_axes, **{option: count})
 
 
 def rendered(ax: Axes, format: str, *, dpi: int = 150) -> bytes:

@@ -2,28 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.lines import Line2D
-from numpy.typing import NDArray
 
+from ..arguments import whole_number
 from ..results import Instanton, PseudoCodeword, Spectrum
-from .axes import axes_or_new
+from .axes import hide_frame
 from .labels import result_label, result_title, say_nothing_was_found
+from .nodes import INK, MOST_NUMBERED, kinds_of_bits, node_key, node_scale
+from .panel import Appearance, Panel
 from .sources import title_and_results
+from .structures import ranked
 from .subgraph import Subgraph, carrying_subgraph
 
-GRAPH_SIZE = (7.2, 6.6)
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
-# With more bits, their numbers would overlap.
-_MOST_NUMBERED = 45
-_DARK, _PALE = "0.15", "0.7"
+_SHAPE = (7.2, 5.6)
+_PALE = "0.7"
 
 
-def tanner_subgraph(source: Spectrum | Instanton, *, ax: Axes | None = None) -> Axes:
+def tanner_subgraph(
+    source: Spectrum | Instanton,
+    *,
+    rank: int = 1,
+    ax: Axes | None = None,
+    **appearance: Unpack[Appearance],
+) -> Axes:
     """Draw the bits that carry a result, and the checks that its dominant bits leave unsatisfied.
 
     Bits are coloured by their entry in the pseudo-codeword, or for an iterative decoder by their
@@ -33,117 +42,106 @@ def tanner_subgraph(source: Spectrum | Instanton, *, ax: Axes | None = None) -> 
     Parameters
     ----------
     source : Spectrum or Instanton
-        Of a spectrum, the lowest result is drawn.
+    rank : int
+        Which of a spectrum's classes to draw, counted from 1 for the lowest.
     ax : matplotlib.axes.Axes, optional
         By default those of a new figure.
+    **appearance
+        `size`, `title`, `xlabel`, `ylabel`, and `labels`; see `Appearance`.
 
     Returns
     -------
     matplotlib.axes.Axes
     """
-    _, results = title_and_results(source, 1)
-    ax = axes_or_new(ax, size=GRAPH_SIZE)
-    ax.set_axis_off()
-    if not results:
+    title, results = title_and_results(source, 1)
+    if isinstance(source, Spectrum):
+        results = source.lowest(whole_number("rank", rank))
+    result = ranked(results, rank, "classes found")
+    panel = Panel(ax, _SHAPE, appearance)
+    ax = panel.ax
+    hide_frame(ax)
+    if result is None:
         say_nothing_was_found(ax)
-        return ax
-    (result,) = results
+        return panel.finish(title)
     part = carrying_subgraph(result)
     is_main = np.isin(part.bits, result.dominant_bits)[part.edges[:, 0]]
-    for chosen, colour, width in ((~is_main, _PALE, 0.6), (is_main, _DARK, 1.1)):
+    for chosen, colour, width in ((~is_main, _PALE, 0.6), (is_main, INK, 1.1)):
         segments = list(part.positions[part.edges[chosen]])
         ax.add_collection(LineCollection(segments, colors=colour, linewidths=width, zorder=1))
-    keys = [*_draw_bits(ax, result, part), *_draw_checks(ax, result, part)]
-    ax.legend(
-        handles=keys,
-        loc="upper center",
-        bbox_to_anchor=(0.5, 0),
-        ncols=3 if len(keys) > 4 or result.code.information else 4,
-        fontsize="small",
-        frameon=False,
-    )
-    ax.set_title(_title(result, part), fontsize="medium")
+    keys = [*_draw_bits(panel, result, part), *_draw_checks(panel, result, part)]
+    panel.finish(_title(result, part), panel.renamed(keys))
+    scale = node_scale(panel.inner_size())
+    for nodes in ax.collections:
+        nodes.set_linewidth(scale * np.array(nodes.get_linewidth()))
+        if isinstance(nodes, PathCollection):
+            nodes.set_sizes(scale**2 * nodes.get_sizes())
+    _number_bits(ax, result, part, scale)
     return ax
 
 
-def _draw_bits(ax: Axes, result: Instanton, part: Subgraph) -> list[Line2D]:
-    places = part.positions[: len(part.bits)]
+def _draw_bits(panel: Panel, result: Instanton, part: Subgraph) -> list[Line2D]:
+    ax, places = panel.ax, part.positions[: len(part.bits)]
     is_dominant = np.isin(part.bits, result.dominant_bits)
-    is_numbered = np.count_nonzero(is_dominant) <= _MOST_NUMBERED
-    low, high = min(0, part.entries.min()), part.entries.max()
+    large = 440 if np.count_nonzero(is_dominant) <= MOST_NUMBERED else 70
     keys = []
-    for label, chosen, marker in _groups_of_bits(result, part):
-        is_main = bool(is_dominant[chosen].any())
-        size = (330 if is_numbered else 70) if is_main else 55 if marker in "Dd" else 70
-        rim = 1.4 if is_main else 0.5
-        if chosen.any():
+    for name, is_of_kind, marker in kinds_of_bits(result.code, part.bits):
+        for is_main in True, False:
+            if not (chosen := is_of_kind & (is_dominant == is_main)).any():
+                continue
+            is_punctured = marker in "Dd"
+            label = name if is_punctured else f"{'dominant' if is_main else 'other'} {name}"
             dots = ax.scatter(
                 places[chosen, 0],
                 places[chosen, 1],
-                s=size,
+                s=large * (1.3 if marker == "p" else 1) if is_main else 55 if is_punctured else 70,
                 c=part.entries[chosen],
                 marker=marker,
                 cmap="Blues",
-                vmin=low,
-                vmax=high,
-                edgecolors=_DARK,
-                linewidths=rim,
+                vmin=min(0, part.entries.min()),
+                vmax=part.entries.max(),
+                edgecolors=INK,
+                linewidths=1.4 if is_main else 0.5,
                 zorder=3,
                 label=label,
             )
-            keys.append(_key(label, marker, min(size, 120), "#2166ac" if is_main else "#c6dbef"))
+            colour, size = ("#2166ac", 1) if is_main else ("#c6dbef", 0.75)
+            keys.append(node_key(label, marker, colour, size * (panel.font_size - 1)))
     meaning = "Entry of the pseudo-codeword" if isinstance(result, PseudoCodeword) else "Noise"
-    ax.figure.colorbar(dots, ax=ax, shrink=0.5, label=meaning)
-    for index in np.flatnonzero(is_dominant & is_numbered):
+    bar = ax.figure.colorbar(dots, ax=ax, shrink=0.6, pad=0.02)
+    bar.set_label(meaning, fontsize=panel.font_size - 1)
+    bar.ax.tick_params(labelsize=panel.font_size - 1)
+    return keys
+
+
+def _number_bits(ax: Axes, result: Instanton, part: Subgraph, scale: float) -> None:
+    dominant = np.flatnonzero(np.isin(part.bits, result.dominant_bits))
+    dark = 0.45 * min(0, part.entries.min()) + 0.55 * part.entries.max()
+    for index in dominant if len(dominant) <= MOST_NUMBERED else ():
         number = str(part.bits[index])
         ax.annotate(
             number,
-            tuple(places[index]),
+            tuple(part.positions[index]),
             ha="center",
             va="center_baseline",
-            fontsize=min(8, 24 / len(number)),
-            color="white" if part.entries[index] > 0.45 * low + 0.55 * high else "black",
+            fontsize=scale * min(9, 29 / len(number)),
+            color="white" if part.entries[index] > dark else "black",
             zorder=4,
         )
-    return keys
 
 
-def _groups_of_bits(
-    result: Instanton, part: Subgraph
-) -> Iterator[tuple[str, NDArray[np.bool_], str]]:
-    """Yield the label, the members and the marker of each entry in the legend."""
-    code = result.code
-    is_dominant = np.isin(part.bits, result.dominant_bits)
-    is_punctured = np.isin(part.bits, code.punctured)
-    kinds = [("", np.ones(len(part.bits), bool), "o", "D")]
-    if code.information:
-        is_data = np.isin(part.bits, code.information)
-        kinds = [("information ", is_data, "o", "D"), ("parity ", ~is_data, "p", "d")]
-    for kind, is_of_kind, marker, punctured_marker in kinds:
-        yield f"dominant {kind}bit", is_of_kind & is_dominant, marker
-        yield f"other {kind}bit", is_of_kind & ~is_dominant & ~is_punctured, marker
-        yield f"punctured {kind}bit", is_of_kind & is_punctured, punctured_marker
-
-
-def _draw_checks(ax: Axes, result: Instanton, part: Subgraph) -> list[Line2D]:
+def _draw_checks(panel: Panel, result: Instanton, part: Subgraph) -> list[Line2D]:
     places = part.positions[len(part.bits) :]
     is_odd = np.isin(part.checks, result.unsatisfied_checks)
     keys = []
-    for label, chosen, size, colour in (
+    for label, chosen, area, colour in (
         ("satisfied check", ~is_odd, 18, "white"),
-        ("unsatisfied check", is_odd, 70, "tab:red"),
+        ("unsatisfied check", is_odd, 70, "#b2182b"),
     ):
         if chosen.any():
             x, y = places[chosen].T
-            ax.scatter(x, y, size, colour, marker="s", edgecolors=_DARK, lw=0.6, label=label)
-            keys.append(_key(label, "s", size, colour))
+            panel.ax.scatter(x, y, area, colour, marker="s", edgecolors=INK, lw=0.6, label=label)
+            keys.append(node_key(label, "s", colour, area**0.5 * panel.font_size / 11))
     return keys
-
-
-def _key(label: str, marker: str, area: float, colour: str) -> Line2D:
-    key = Line2D([], [], linestyle="", marker=marker, markersize=area**0.5, label=label)
-    key.set(markerfacecolor=colour, markeredgecolor=_DARK, markeredgewidth=0.6)
-    return key
 
 
 def _title(result: Instanton, part: Subgraph) -> str:

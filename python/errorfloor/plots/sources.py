@@ -6,7 +6,7 @@ from ..arguments import whole_number
 from ..results import Instanton, Spectrum
 from .labels import result_title, title_and_labels
 
-# Ten colours with two markers tell this many lines apart.
+# More lines or rows than this cannot be told apart.
 MOST_RESULTS = 20
 
 

@@ -2,20 +2,31 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from ..results import Instanton, Spectrum
-from .axes import axes_or_new
 from .labels import result_label, say_nothing_was_found
+from .panel import Appearance, Panel
 from .sources import title_and_results
+from .styles import line_style
 
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_SHAPE = (7.2, 4.2)
 _MOST_MARKERS = 40
 
 
 def weight_against_step(
-    source: Spectrum | Instanton, *, count: int = 8, ax: Axes | None = None
+    source: Spectrum | Instanton,
+    *,
+    count: int = 8,
+    ax: Axes | None = None,
+    **appearance: Unpack[Appearance],
 ) -> Axes:
     """Draw the weight after each step of the searches that found the lowest results.
 
@@ -29,23 +40,26 @@ def weight_against_step(
         How many of a spectrum's lowest classes to draw, at most 20.
     ax : matplotlib.axes.Axes, optional
         By default those of a new figure.
+    **appearance
+        `size`, `title`, `xlabel`, `ylabel`, and `labels` with one per line; see `Appearance`.
 
     Returns
     -------
     matplotlib.axes.Axes
     """
     title, results = title_and_results(source, count)
-    ax = axes_or_new(ax)
-    ax.set_title(title, fontsize="medium")
+    panel = Panel(ax, _SHAPE, appearance)
+    ax = panel.ax
     if not results:
         say_nothing_was_found(ax)
-        return ax
+        return panel.finish(title)
+    lines = []
     for rank, result in enumerate(results):
         steps = np.arange(1, result.steps + 1) if result.is_end_point else [0]
-        ax.plot(
+        lines += ax.plot(
             steps,
             result.history or [result.weight],
-            marker="o" if rank < 10 else "s",  # The colours repeat after ten.
+            **line_style(rank),
             markersize=4,
             markevery=slice(None, None, -1 - result.steps // _MOST_MARKERS),
             fillstyle="full" if result.is_end_point else "none",
@@ -58,5 +72,5 @@ def weight_against_step(
     ax.xaxis.set_major_locator(MaxNLocator("auto", integer=True, min_n_ticks=1))
     ax.ticklabel_format(axis="y", useOffset=False)
     ax.grid(alpha=0.25)
-    ax.legend(title="Final weight", fontsize="small", loc="upper left", bbox_to_anchor=(1, 1))
-    return ax
+    heading = None if appearance.get("labels") else "Final weight"
+    return panel.finish(title, panel.renamed(lines), corners=True, legend_title=heading)

@@ -16,6 +16,10 @@ _CLEAR_EDGES = 200
 # A drawing of more nodes can no longer be read.
 _MOST_BITS = 150
 _MOST_CHECKS = 400
+# The room around a bit with a main edge, which holds its number, and around any other node.
+# A piece of the graph has about one unit of area for each of its nodes.
+_LARGE, _SMALL = 0.42, 0.2
+_PUSHES = 40
 
 
 @dataclass(frozen=True)
@@ -81,16 +85,37 @@ def layout(nodes: int, edges: NDArray[np.intp], is_main: NDArray[np.bool_]) -> N
 
     graph = igraph.Graph(n=nodes, edges=edges.tolist())
     graph.es["length"] = np.where(is_main, 1.3, 1.0).tolist()
+    graph.vs["radius"] = np.where(
+        np.isin(np.arange(nodes), edges[is_main, 0]), _LARGE, _SMALL
+    ).tolist()
     # Springs would tangle separate pieces with each other, so each gets its own place.
     members = sorted(graph.connected_components(), key=len, reverse=True)
     pieces = []
     for piece in map(graph.induced_subgraph, members):
         places = np.array(piece.layout_kamada_kawai(weights=piece.es["length"] or None).coords)
         places -= places.min(axis=0)
-        pieces.append(places * np.sqrt(len(places)) / (places.max() or 1))
+        places *= np.sqrt(len(places)) / (places.max() or 1)
+        pieces.append(_spread(places, np.array(piece.vs["radius"])))
     positions = np.empty((nodes, 2))
     positions[np.concatenate(members)] = np.concatenate(_in_rows(pieces))
     return positions
+
+
+def _spread(places: NDArray[np.float64], radii: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Push overlapping nodes apart, since springs put nodes with like neighbours on one spot."""
+    from scipy.spatial import KDTree
+
+    for _ in range(_PUSHES):
+        first, second = KDTree(places).query_pairs(2 * _LARGE, output_type="ndarray").T
+        # The small offset gives a direction to two nodes on the very same spot.
+        apart = places[first] - places[second] + 1e-6
+        distances = np.linalg.norm(apart, axis=1)
+        overlaps = np.maximum(radii[first] + radii[second] - distances, 0)
+        pushes = apart * (0.4 * overlaps / distances)[:, None]
+        np.add.at(places, first, pushes)
+        np.subtract.at(places, second, pushes)
+    places -= places.min(axis=0)
+    return places
 
 
 def _in_rows(pieces: list[NDArray[np.float64]]) -> list[NDArray[np.float64]]:
