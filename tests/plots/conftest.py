@@ -4,7 +4,10 @@ import numpy as np
 import pytest
 
 import errorfloor as ef
+from errorfloor.channels import Axis
 from errorfloor.plots.figures import offscreen_axes
+from errorfloor.rates import Point
+from errorfloor.rates.causes import Cause
 
 
 class NoiseOnly(ef.Instanton):
@@ -57,3 +60,22 @@ def run_files(tanner, tmp_path_factory):
     for seed, path in enumerate(paths, 1):
         ef.search(tanner, trials=64, keep=2, seed=seed, threads=1, out=path)
     return paths
+
+
+@pytest.fixture(scope="session")
+def make_curve():
+    """Makes up a curve of the method auto, so that its figures are known."""
+    causes = [
+        (Cause(1.0),),
+        (Cause(0.7), Cause(0.3, (2, 4), 1, (0, 1))),
+        (Cause(0.5, (2, 4), 1, (0, 1)), Cause(0.3, (2, 4), 1, (2, 3)), Cause(0.2)),
+    ]
+
+    def make(decoder, values=(3, 5, 7), axis="ebn0_db"):
+        points = tuple(
+            Point(value, rate, rate / 1.2, rate * 1.2, is_counted=rate > 1e-3, causes=own)
+            for value, rate, own in zip(values, (1e-2, 1e-5, 1e-8), causes, strict=True)
+        )
+        return ef.Curve(decoder, Axis.checked(decoder.code, axis, None), "auto", 1, points)
+
+    return make

@@ -80,8 +80,8 @@ def base_matrix(
     cells = Cells(np.r_[layout.rows, added[:, 0]], np.r_[layout.columns, added[:, 1]])
     rows = max(-(-layout.code.m // layout.size), int(cells.rows.max(initial=0)) + 1)
     columns = int(layout.column_of_bit.max()) + 1
-    # Cells are about square, but a few rows get more height, which holds two lines of text.
-    height = np.clip(_WIDTH * rows / columns, min(0.36 * rows, 2.6), _WIDTH)
+    # Cells are about square, but a few rows get the height that holds two lines of text.
+    height = np.clip(_WIDTH * rows / columns, min(0.36 * rows, 2.6), min(0.5 * rows, _WIDTH))
     panel = Panel(ax, (_WIDTH, 0.8 + float(height)), appearance)
     ax = panel.ax
     ax.set(xlim=(-0.5, columns - 0.5), ylim=(rows - 0.5, -0.5))

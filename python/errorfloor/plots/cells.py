@@ -34,8 +34,8 @@ class Shade:
         return {"facecolor": self.face, "edgecolor": self.rim, "linewidth": 0.6}
 
 
-PLAIN = Shade("plain", "#e4e7eb", "white", "0.3")
-NEXT = Shade("next", "#f4a261", "black", "black")
+PLAIN = Shade("plain", "#dde1e6", "white", "0.2")
+NEXT = Shade("next", "#f0964b", "black", "black")
 FIRST = Shade("first", "#7f1020", "black", "white")
 
 
@@ -69,7 +69,7 @@ class Cells:
             style = shade.patch
             if shade is PLAIN and unit.min() < _SMALLEST_MARK:
                 # Specks need more contrast than cells, and a white rim would wipe them out.
-                style = {"facecolor": "0.72", "linewidth": 0}
+                style = {"facecolor": "0.62", "linewidth": 0}
             boxes: Any = centres[chosen, None] + corners * spans[:, None]
             cells = PolyCollection(boxes, gid=shade.name, **style)
             cells.set(rasterized=len(boxes) > _MOST_SHAPES, in_layout=False)

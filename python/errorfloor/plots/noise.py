@@ -65,7 +65,7 @@ def noise_configurations(
     pitch = 1.6 * (ceiling - floor)
     bases = -pitch * np.arange(len(results))
     for result, noise, base, name in zip(results, noises, bases, names, strict=True):
-        _draw_row(ax, result, noise, base)
+        _draw_row(panel, result, noise, base)
         ax.text(
             0.005,
             base + ceiling + 0.04 * pitch,
@@ -92,12 +92,12 @@ def noise_size(rows: int) -> tuple[float, float]:
     return 7.2, 1.0 + 0.7 * max(rows, 2)
 
 
-def _draw_row(ax: Axes, result: Instanton, noise: NDArray[np.float64], base: float) -> None:
+def _draw_row(panel: Panel, result: Instanton, noise: NDArray[np.float64], base: float) -> None:
     bits = _visible_bits(noise)
     colours = np.where(np.isin(bits, result.dominant_bits), "#8f1122", "#74add1")
-    width = float(np.clip(300 / len(noise), 0.9, 4))
-    ax.axhline(base, color="0.3", linewidth=0.6)
-    ax.vlines(bits, base, base + noise[bits], colors=colours.tolist(), linewidth=width)
+    width = float(np.clip(0.6 * panel.width / len(noise), 0.9, 4))
+    panel.ax.axhline(base, color="0.3", linewidth=0.6)
+    panel.ax.vlines(bits, base, base + noise[bits], colors=colours.tolist(), linewidth=width)
 
 
 def _visible_bits(noise: NDArray[np.float64]) -> NDArray[np.intp]:

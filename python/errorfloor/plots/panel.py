@@ -21,6 +21,8 @@ _NARROW = 5.0
 # In points. Where the height is fixed, the title and the legend shrink as far as this.
 _SMALLEST_TYPE = 5.0
 _LONGEST_TEXT = 200
+# The share of a fixed height beyond which the words would crush the axes.
+_MOST_FOR_WORDS = 0.75
 
 
 class SizeAndTitles(TypedDict, total=False):
@@ -57,6 +59,7 @@ class Panel:
         self.ax = axes_or_new(ax)
         self._figure: Any = root_figure(self.ax)
         is_unsized = getattr(self._figure, "is_unsized", False)
+        self._has_given_height = height is not None
         self._may_grow = height is None and (is_unsized or width is not None)
         if is_unsized or width:
             width = width or shape[0]
@@ -115,7 +118,8 @@ class Panel:
             if above + below <= room or font_size - 1 <= _SMALLEST_TYPE:
                 break
             font_size -= 0.5
-        if above + below > 1.5 * room and self._appearance.get("size") is not None:
+        is_crushed = above + below > _MOST_FOR_WORDS * span.height
+        if is_crushed and self._has_given_height:
             raise ValueError(
                 "the title and the legend leave no room for the picture at this size: give a "
                 "greater height or the width alone, or a shorter title and labels"
@@ -173,8 +177,10 @@ class Panel:
         if self._may_grow:
             figure.set_figheight(figure.get_figheight() + (above + below) / figure.dpi)
         if figure.get_layout_engine() is None:
+            # Nothing else would move the axes out of the way.
             left, bottom, width, height = self.ax.get_position().bounds
-            above, below = (min(each / figure.bbox.height, height / 3) for each in (above, below))
+            unit = max(figure.bbox.height, (above + below) / (_MOST_FOR_WORDS * height))
+            above, below = above / unit, below / unit
             self.ax.set_position((left, bottom + below, width, height - above - below))
         self._lay_out()
 

@@ -46,7 +46,9 @@ def draw_ml_estimates(
     groups: dict[object, list[int]] = {}
     for index, curve in enumerate(curves):
         groups.setdefault((curve.code, curve.channel), []).append(index)
-    limit = ax.get_ylim()[0] / _MOST_STRETCH
+    shown = (point.fer if point.fer > 0 else point.high for each in curves for point in each.points)
+    bottom = ax.get_ylim()[0]
+    limit = min(bottom, min(shown, default=1) / _MOST_STRETCH)
     keys = []
     for group, whose in zip(groups.values(), _owners(groups, curves, names), strict=True):
         own = [curves[index] for index in group if curves[index].points]
@@ -69,7 +71,8 @@ def draw_ml_estimates(
             look = styles[names[group[0]]] | {"markersize": 5, "markevery": (5, 10)}
         look |= {"linestyle": "-", "linewidth": 3, "alpha": 0.4, "zorder": 1.8}
         keys += ax.plot(places, rates, gid="ml", label=label, **look)
-        ax.set_ylim(bottom=min(ax.get_ylim()[0], max(rates.min() / 2, limit)))
+        bottom = min(bottom, max(rates.min() / 2, limit))
+    ax.set_ylim(bottom=bottom)
     return keys
 
 
