@@ -11,6 +11,7 @@ from ._core import SolverError, active_simd, available_simd
 from .codes import Code, MatrixFileError, MatrixNotice, load
 
 if TYPE_CHECKING:
+    from .analysis import analyse
     from .bounds import LowerBounds, lower_bounds
     from .codes.symmetry import Symmetry
     from .decoders import BeliefLP, Decoder, LPDecoder, MinSum, MLDecoder, SumProduct
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
         stopping_distance,
         trapping_sets,
     )
+    from .findings import Study
     from .guarantees import Guarantee, guaranteed_errors
     from .instantons import find_instantons
     from .pseudo_codewords import refine, search
@@ -56,12 +58,14 @@ __all__ = [
     "RunFileError",
     "SolverError",
     "Spectrum",
+    "Study",
     "SumProduct",
     "Symmetry",
     "TrappingSet",
     "TrappingSets",
     "WorkersLostError",
     "active_simd",
+    "analyse",
     "available_simd",
     "codes",
     "combine",
@@ -95,6 +99,8 @@ _HOMES = (
     "bounds",
     "rates",
     "design",
+    "findings",
+    "analysis",
 )
 
 

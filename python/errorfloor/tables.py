@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import csv
 import html
+import io
 from abc import abstractmethod
 from collections.abc import Collection
 from typing import Any
@@ -36,6 +38,20 @@ def cell_text(value: object) -> str:
 def heading_text(key: str) -> str:
     """Return a column's name as people read it."""
     return key.removeprefix("is_").replace("_", " ")
+
+
+def csv_table(rows: list[dict[str, Any]]) -> bytes:
+    """Return the rows as a CSV file, in which no text can become a spreadsheet's formula."""
+
+    def cell(value: object) -> object:
+        if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
+            return f"'{value}"
+        return int(value) if isinstance(value, bool) else value
+
+    text = io.StringIO()
+    lines = [*rows[:1], *(map(cell, row.values()) for row in rows)]
+    csv.writer(text, lineterminator="\n").writerows(lines)
+    return text.getvalue().encode(errors="replace")
 
 
 def html_table(rows: list[dict[str, Any]], *, lists: Collection[str] = ()) -> str:

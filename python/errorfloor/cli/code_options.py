@@ -1,6 +1,6 @@
 """The arguments by which every command names its code, and the choice of JSON output."""
 
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import dataclass, fields
 from typing import Annotated
 
 import typer
@@ -20,6 +20,15 @@ Source = Annotated[
         metavar="CODE",
         help=f"A matrix file, a run file, or a built-in code: {BUILT_IN_NAMES}. "
         "'errorfloor codes' lists them.",
+        show_default=False,
+    ),
+]
+Sources = Annotated[
+    list[str],
+    typer.Argument(
+        metavar="CODE...",
+        help="Matrix files, run files or built-in codes, which 'errorfloor codes' lists. The "
+        "flags for reading a code apply to each.",
         show_default=False,
     ),
 ]
@@ -75,10 +84,8 @@ Information = Annotated[
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of text.")]
 
 
-@dataclass(frozen=True)
-class _CodeFlags:
-    source: Source
-    _: KW_ONLY
+@dataclass(frozen=True, kw_only=True)
+class _Reading:
     format: Format = None
     lifting: Lifting = None
     variable: Variable = None
@@ -86,13 +93,30 @@ class _CodeFlags:
     shortened: Shortened = None
     information: Information = None
 
+    def _load(self, source: str) -> Code:
+        return load(source, **{each.name: getattr(self, each.name) for each in fields(_Reading)})
+
+
+@dataclass(frozen=True)
+class _CodeFlags(_Reading):
+    source: Source
+
     @property
     def file(self) -> str | None:
         """The file that the code is read from, unless it is built in."""
         return None if is_built_in(self.source) else self.source
 
     def load(self) -> Code:
-        return load(**vars(self))
+        return self._load(self.source)
+
+
+@dataclass(frozen=True)
+class _SeveralCodeFlags(_Reading):
+    sources: Sources
+
+    def load(self) -> list[Code]:
+        return [self._load(source) for source in self.sources]
 
 
 CodeSource = Annotated[_CodeFlags, Group.of(_CodeFlags)]
+CodeSources = Annotated[_SeveralCodeFlags, Group.of(_SeveralCodeFlags)]

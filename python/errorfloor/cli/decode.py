@@ -7,9 +7,10 @@ import numpy as np
 import typer
 
 from ..decoders import Decoded
+from ..decoders.makers import MakeDecoder
 from ..formats.text.llr_frames import read_llr_frames
 from .code_options import AsJson, CodeSource
-from .decoder_options import MakeDecoder, decoder_flags
+from .decoder_options import decoder_flags
 from .groups import with_groups
 from .output import print_json, print_paragraphs
 

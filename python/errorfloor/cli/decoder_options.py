@@ -10,6 +10,7 @@ import typer
 from ..arguments import one_of
 from ..codes import Code
 from ..decoders import Decoder
+from ..decoders.makers import MakeDecoder
 from ..decoders.record import DECODERS
 from ..options import alternatives, flag_of
 from .groups import Group, annotation_of, flag
@@ -18,7 +19,6 @@ _PANEL = "The decoder"
 _FLAGS_OF = {name: {**kind.keywords, **kind.shorthands} for name, kind in DECODERS.items()}
 _FLAGS = {keyword: option for flags in _FLAGS_OF.values() for keyword, option in flags.items()}
 
-MakeDecoder = Callable[[Code], Decoder]
 DecoderName = Annotated[
     str | None, typer.Option(help=f"{alternatives(DECODERS)}.", rich_help_panel=_PANEL)
 ]

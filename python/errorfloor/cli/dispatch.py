@@ -15,20 +15,10 @@ from .. import SolverError, __version__
 from ..jobs import JOB_KINDS
 from .output import note
 
+_OTHERS = "codes", "info", "convert", "decode", "verify", "export", "plot", "report", "bounds"
 # Each command, and the module that offers a function of its name.
-COMMANDS = dict.fromkeys(JOB_KINDS, "jobs") | {
-    name: name
-    for name in (
-        "codes",
-        "info",
-        "convert",
-        "decode",
-        "verify",
-        "export",
-        "plot",
-        "report",
-        "bounds",
-    )
+COMMANDS = {
+    name: "jobs" if name in JOB_KINDS else name for name in ("analyse", *JOB_KINDS, *_OTHERS)
 }
 
 BAD_INPUT = 2

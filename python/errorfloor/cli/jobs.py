@@ -6,12 +6,13 @@ from typing import Any
 
 from ..codes import Code
 from ..decoders import Decoder
+from ..decoders.makers import MakeDecoder
 from ..files import names_run_file, require_distinct
 from ..jobs import JOB_KINDS, Job
 from ..options import flag_of
 from ..runs import Interrupted, WorkersLostError
 from .code_options import AsJson, CodeSource
-from .decoder_options import MakeDecoder, decoder_flags
+from .decoder_options import decoder_flags
 from .groups import Group, annotation_of, flag, with_groups
 from .job_options import SHARED_FLAGS, Csv, Scheduler, cluster_at
 from .output import note, print_json, print_paragraphs, print_table

@@ -21,7 +21,7 @@ KNOWN_LLR = 1e9
 
 @dataclass(frozen=True, eq=False)
 class Decoded:
-    """The outcome of one frame: the word `x`, of shape (n,), even if it is no codeword."""
+    """The outcome of one frame: the word `x`, of shape (n,), and whether it `is_codeword`."""
 
     x: NDArray[Any]
     is_codeword: bool
@@ -90,6 +90,9 @@ class Decoder(ABC):
 
     A positive LLR favours 0, and an infinite one fixes its bit. A frame has one LLR per
     transmitted bit, or one per bit. The LLRs of punctured and shortened bits are then ignored.
+
+    A decoder of your own is a subclass with `decode`, `decode_batch`, `fails` and `settings`. It
+    may override `abilities` to tell the jobs more, for example that it is scale-invariant.
     """
 
     #: The keywords of its constructor, as run files store them and the command line offers them.

@@ -14,6 +14,7 @@ from ..channels.axis import Axis
 from ..codes.code import Code, require_code
 from ..codes.information import checked_errors_in, errors_in_setting
 from ..decoders import Decoder
+from ..decoders.makers import MakeDecoder, maker_of
 from ..decoders.record import DECODER_KEYS
 from ..formats.bit_ranges import format_bits
 from ..instantons.decoder_under_test import settings_of
@@ -25,7 +26,7 @@ from .job import RepairJob
 from .layout import layout_of
 from .result import RECORDS, Repair
 from .rules import Rules
-from .subject import MakeDecoder, Subject, maker_of
+from .subject import Subject
 
 SCHEMA = Schema(
     revision=1,
@@ -90,6 +91,8 @@ def repair(
     """
     began, seconds = time.monotonic(), positive_number("seconds", seconds)
     SearchJob.checked(require_code(code), method="fast", channel="awgn", keep=1, seed=0)
+    if isinstance(decoder, Decoder) and decoder.code != code:
+        raise ValueError(f"the decoder is for {decoder.code!r}, and not for the code to repair")
     subject = Subject(
         None if decoder is None else maker_of(decoder, code),
         _checked_point(code, ebn0_db, needed=decoder is not None),

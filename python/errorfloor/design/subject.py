@@ -3,18 +3,14 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 from ..channels.axis import Axis
 from ..codes import Code
-from ..decoders import Decoder
+from ..decoders.makers import MakeDecoder
 from ..rates import Point, simulate
-
-MakeDecoder = Callable[[Code], Decoder]
 
 
 @dataclass(frozen=True)
@@ -49,26 +45,3 @@ class Subject:
             warnings.simplefilter("ignore", UserWarning)
             options |= {"ebn0_db": ebn0_db, "errors_in": self.errors_in, **self.running}
             return simulate(self.make_decoder(code), **options).points[0]
-
-
-def maker_of(decoder: Decoder | MakeDecoder, code: Code) -> MakeDecoder:
-    """Return what makes the same decoder for a changed code, after trying it on this one."""
-    if not isinstance(decoder, Decoder):
-        if not callable(decoder) or not isinstance(decoder(code), Decoder):
-            raise ValueError(
-                "decoder must be one such as MinSum(code), or a function that makes one from a "
-                f"code, not {decoder!r}"
-            )
-        return decoder
-    if decoder.code != code:
-        raise ValueError(f"the decoder is for {decoder.code!r}, and not for the code to repair")
-    kind: Callable[..., Decoder] = type(decoder)
-    make = partial(kind, **decoder.settings)
-    try:
-        make(code)
-    except TypeError as error:
-        raise ValueError(
-            f"{type(decoder).__name__} cannot be made again from a code and its settings "
-            f"({error}); give a function that makes it from a code as decoder="
-        ) from None
-    return make

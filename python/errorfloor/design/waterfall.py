@@ -4,15 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 from ..codes import Code
 from ..rates import Point
+from ..rates.bisection import ebn0_at_rate
 from .subject import Subject
 
 _RATE = 1e-2
-# Bisection between these, in dB, ends within 0.05 dB of the point.
-_RANGE = -2.0, 11.0
-_BISECTIONS = 8
 _ERRORS_OF_A_BISECTION = 30
 # The slope is measured over so many dB.
 _STEP = 0.2
@@ -29,13 +28,8 @@ class Waterfall:
 
     @classmethod
     def of(cls, subject: Subject, code: Code, seconds: float, seed: int) -> Waterfall:
-        low, high = _RANGE
-        limits = {"errors": _ERRORS_OF_A_BISECTION, "frames": int(_ERRORS_OF_A_BISECTION / _RATE)}
-        for _ in range(_BISECTIONS):
-            middle = (low + high) / 2
-            point = subject.rate(code, middle, seconds=seconds / _BISECTIONS, seed=seed, **limits)
-            low, high = (middle, high) if point.fer > _RATE else (low, middle)
-        found = round((low + high) / 2, 2)
+        count = partial(subject.rate, code, seed=seed)
+        found = round(ebn0_at_rate(count, _RATE, _ERRORS_OF_A_BISECTION, seconds), 2)
         above, at = (
             subject.rate(code, value, errors=_ERRORS // 8, seconds=seconds / 4, seed=seed).fer
             for value in (found - _STEP, found)

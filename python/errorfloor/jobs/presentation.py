@@ -37,6 +37,7 @@ class Figure:
 class Part:
     """What stands under one heading of a report, in this order. All of it is plain text."""
 
+    #: It is left out if it is empty.
     heading: str
     rows: list[dict[str, Any]] | None = None
     #: The columns that hold lists, and so may be folded.
@@ -52,3 +53,5 @@ class ReportContext:
 
     run_file: str | None
     symmetry: Symmetry
+    #: Whether the run only backs up a curve, so that its main table is enough.
+    is_brief: bool = False

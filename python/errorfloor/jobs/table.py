@@ -14,8 +14,15 @@ class JobKind:
     """Says where the pieces of a job are. Each is imported when it is first needed."""
 
     def __init__(
-        self, job: str, *, pictures: str | None = None, section: str | None = None
+        self,
+        job: str,
+        title: str = "Results",
+        *,
+        pictures: str | None = None,
+        section: str | None = None,
     ) -> None:
+        #: The heading of its section in a report.
+        self.title = title
         self._job, self._pictures, self._section = job, pictures, section
 
     @property
@@ -39,11 +46,15 @@ _OF_SPECTRA = {"pictures": "plots.kinds:OF_SPECTRA", "section": "report.spectra:
 _OF_CURVES = {"pictures": "plots.kinds:OF_CURVES", "section": "report.curves:section"}
 
 JOB_KINDS = {
-    "search": JobKind("pseudo_codewords.kind:JOB", **_OF_SPECTRA),
-    "instantons": JobKind("instantons.kind:JOB", **_OF_SPECTRA),
-    "simulate": JobKind("rates.kind:JOB", **_OF_CURVES),
-    "trapping-sets": JobKind("enumeration.kinds:TRAPPING_SETS", pictures="plots.kinds:OF_SETS"),
-    "distance": JobKind("enumeration.kinds:DISTANCE", pictures="plots.kinds:OF_SETS"),
-    "guaranteed-errors": JobKind("guarantees.kind:JOB", pictures="plots.kinds:OF_SETS"),
-    "repair": JobKind("design.kind:JOB", pictures="plots.kinds:OF_REPAIRS"),
+    "search": JobKind("pseudo_codewords.kind:JOB", "Pseudo-codewords", **_OF_SPECTRA),
+    "instantons": JobKind("instantons.kind:JOB", "Instantons", **_OF_SPECTRA),
+    "simulate": JobKind("rates.kind:JOB", "Error rates", **_OF_CURVES),
+    "trapping-sets": JobKind(
+        "enumeration.kinds:TRAPPING_SETS", "Trapping sets", pictures="plots.kinds:OF_SETS"
+    ),
+    "distance": JobKind("enumeration.kinds:DISTANCE", "Distance", pictures="plots.kinds:OF_SETS"),
+    "guaranteed-errors": JobKind(
+        "guarantees.kind:JOB", "Guaranteed errors", pictures="plots.kinds:OF_SETS"
+    ),
+    "repair": JobKind("design.kind:JOB", "Repair", pictures="plots.kinds:OF_REPAIRS"),
 }

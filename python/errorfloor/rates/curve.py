@@ -113,6 +113,11 @@ class Curve(Tabular):
             return np.full(len(self.points), np.nan)
         return np.asarray(self.counted_in("information").fer)
 
+    def in_order(self) -> Curve:
+        """Return the curve with its points in ascending order, less those without any frame."""
+        begun = (point for point in self.points if point.frames)
+        return replace(self, points=tuple(sorted(begun, key=lambda point: point.value)))
+
     def counted_in(self, errors_in: str) -> Curve:
         """Return the figures of the same frames, with errors counted in these bits."""
         if checked_errors_in(self.code, errors_in) == self.errors_in:

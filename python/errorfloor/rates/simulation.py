@@ -6,30 +6,27 @@ import os
 import warnings
 from collections.abc import Callable
 from concurrent.futures import Executor
-from dataclasses import asdict
 from functools import partial
 
 from numpy.typing import ArrayLike
 
 from ..arguments import one_of
 from ..channels import Axis
-from ..codes.information import checked_errors_in, errors_in_setting
-from ..decoders import Decoder, decoder_to_record
+from ..codes.information import checked_errors_in
+from ..decoders import Decoder
 from ..options import flag_of
 from ..results import Spectrum
-from ..runs import CUT_SHORT, Header, Journal, Progress, Record, Runner, with_partial
-from .auto.loop import AutoLoop
-from .auto.shared_guides import SharedGuides
+from ..runs import CUT_SHORT, Journal, Progress, Runner, with_partial
 from .curve import Curve
+from .curve_run import CurveRun, header_of
 from .importance.blas import one_blas_thread
 from .importance.guide_search import guides_from, require_fitting, search_for
 from .job import METHODS, require_tiltable
 from .limits import Limits
 from .point import Point
-from .point_loop import CountingLoop, ImportanceLoop, PointLoop
 from .schema import SCHEMA
 from .state import SimulationState
-from .ties import TIES, ties_setting
+from .ties import TIES
 from .wording import doubts_in_words, parity_in_words
 
 
@@ -133,18 +130,14 @@ def simulate(
         require_tiltable(axis.channel_at(values[0]))
     if spectrum is not None:
         require_fitting(spectrum, decoder, axis.channel)
-    new_runner = partial(Runner, threads=threads, executor=executor, seconds=limits.seconds)
     # Bad workers are refused before the file changes.
-    with new_runner(), Journal(out) as journal, one_blas_thread():
+    runner = Runner(threads=threads, executor=executor, seconds=limits.seconds)
+    with runner, Journal(out) as journal, one_blas_thread():
         state = SimulationState(decoder, axis, method, journal.choose_seed(seed), errors_in, ties)
         if out is not None:
-            journal.begin(_header(state, spectrum, limits), SCHEMA, state.replay)
-
-        def enter(record: Record) -> None:
-            state.replay(record)
-            journal.append(lambda: record)
-
-        enter({"record": "request", "points": values, **asdict(limits)})
+            journal.begin(header_of(state, spectrum, limits), SCHEMA, state.replay)
+        run = CurveRun(state, journal, threads=threads, executor=executor)
+        run.request(values, limits)
         try:
             if state.guides is None and spectrum is None and method == "importance":
                 workers = {"threads": threads, "executor": executor, "progress": progress}
@@ -155,28 +148,20 @@ def simulate(
                 if state.guides is None and spectrum is not None:
                     bar.begin("symmetries")
                     guides = guides_from(spectrum, decoder, errors_in)
-                    enter({"record": "guides", **guides.to_record()})
-                new_loop = _loop_of(state)
+                    run.enter({"record": "guides", **guides.to_record()})
                 # The guides of a noisier channel also serve a cleaner one, but not the other way.
                 in_turn = (
                     sorted(values, key=axis.sigma, reverse=True) if method == "auto" else values
                 )
                 for index, value in enumerate(in_turn):
                     label = f"{name} {value:g} (point {index + 1} of {len(values)})"
-                    with new_runner() as runner:
-                        new_loop(state.points[value], runner, enter, bar, label).run(state.guides)
+                    point = run.run_point(value, bar, label)
                     if on_point:
-                        on_point(state.points[value].point())
+                        on_point(point)
         except CUT_SHORT as cause:
             begun = [value for value in values if state.points[value].estimator.frames]
             raise with_partial(cause, partial(state.result, begun) if begun else None) from None
     return _with_warnings(state.result(values))
-
-
-def _loop_of(state: SimulationState) -> Callable[..., PointLoop]:
-    if state.method == "auto":
-        return partial(AutoLoop, shared=SharedGuides(state))
-    return ImportanceLoop if state.method == "importance" else CountingLoop
 
 
 def _only_one(**options: ArrayLike | None) -> tuple[str, ArrayLike]:
@@ -188,20 +173,6 @@ def _only_one(**options: ArrayLike | None) -> tuple[str, ArrayLike]:
             f"(the flags are {', '.join(map(flag_of, options))})"
         )
     return given.popitem()
-
-
-def _header(state: SimulationState, spectrum: Spectrum | None, limits: Limits) -> Header:
-    settings = {
-        **decoder_to_record(state.decoder),
-        "channel": state.axis.channel,
-        "axis": state.axis.name,
-        "method": state.method,
-        "spectrum": None if spectrum is None else spectrum.runs,
-        "seed": state.seed,
-        **errors_in_setting(state.errors_in),
-        **ties_setting(state.ties),
-    }
-    return Header(Curve.kind, state.decoder.code, settings, asdict(limits))
 
 
 def _with_warnings(curve: Curve) -> Curve:

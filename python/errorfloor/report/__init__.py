@@ -1,4 +1,4 @@
-"""One self-contained HTML page about a run."""
+"""One self-contained HTML page about the results of any jobs."""
 
 from .page import report_html, save_report
 

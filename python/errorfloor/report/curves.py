@@ -1,13 +1,12 @@
-"""The report's section on a curve of error rates."""
+"""The report's section on a curve of error rates. Its pictures stand at the top of the page."""
 
 from __future__ import annotations
 
-from ..jobs import Figure, Part, ReportContext
+from ..jobs import Part, ReportContext
 from ..rates import Curve
 from ..rates.wording import doubts_in_words
 
 
 def section(curve: Curve, context: ReportContext) -> list[Part]:
-    figure = Figure("rates", "The estimated frame error rates, with their 95% intervals.")
     notes = [f"{doubt[0].upper()}{doubt[1:]}." for doubt in doubts_in_words(curve)]
-    return [Part("Error rates", curve.table(), notes=notes), Part("Picture", figures=[figure])]
+    return [Part("", curve.in_order().table(), ["main_cause"], notes=notes)]

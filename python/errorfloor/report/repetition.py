@@ -1,4 +1,4 @@
-"""The commands that repeat a spectrum's runs."""
+"""The commands that repeat a spectrum's runs, and how a command names a code."""
 
 from __future__ import annotations
 
@@ -17,28 +17,28 @@ PLACEHOLDER = "CODE"
 
 def repeat_commands(spectrum: Spectrum, run_file: str | None) -> Sequence[str]:
     """Return one command per run. It names a built-in code, the run file, or `PLACEHOLDER`."""
-    code = spectrum.code
+    source, flags = code_argument(spectrum.code, run_file)
+    return [
+        # A run that was stopped before its first trial still needs a valid count.
+        repeat_command(spectrum.kind, {**run, "trials": max(run["trials"], 1), **flags}, source)
+        for run in spectrum.runs
+    ]
+
+
+def code_argument(code: Code, run_file: str | None) -> tuple[str, dict[str, str]]:
+    """Return the word that names this code in a command, and the flags that mark its bits."""
     built_in = _built_in_with_matrix_of(code)
-    source = code.name if built_in else None
     # A run file holds the code's bits, so only a built-in code or a matrix file needs the flags.
+    if built_in is None and run_file is not None:
+        is_ambiguous = run_file.startswith("-") or is_built_in(run_file)
+        return os.path.join(".", run_file) if is_ambiguous else run_file, {}
     usual = built_in.marked_bits if built_in else {}
     flags = {
         keyword: format_bits(bits) or "none"
         for keyword, bits in code.marked_bits.items()
         if bits != usual.get(keyword, ())
     }
-    if source is None and run_file is not None:
-        is_ambiguous = run_file.startswith("-") or is_built_in(run_file)
-        source, flags = os.path.join(".", run_file) if is_ambiguous else run_file, {}
-    return [
-        # A run that was stopped before its first trial still needs a valid count.
-        repeat_command(
-            spectrum.kind,
-            {**run, "trials": max(run["trials"], 1), **flags},
-            source or PLACEHOLDER,
-        )
-        for run in spectrum.runs
-    ]
+    return (built_in and code.name) or PLACEHOLDER, flags
 
 
 def _built_in_with_matrix_of(code: Code) -> Code | None:

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import math
 import sys
+import threading
 import time
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     import rich.progress
 
-_SECONDS_PER_LINE = 5.0
+_SECONDS_PER_LINE = 3.0
+_SECONDS_PER_LOOK = 0.25
 
 
 class Progress:
     """Shows progress while entered, if `show` is true, or if it is None and there is a terminal.
 
-    A terminal gets a bar. Anything else, such as a log file, gets a line now and then.
+    A terminal gets a bar. Anything else, such as a log file, gets a line every few seconds.
     """
 
     def __init__(self, show: bool | None) -> None:
@@ -24,7 +26,9 @@ class Progress:
         self._show = self._is_terminal if show is None else show
         self._bar: rich.progress.Progress | None = None
         self._phase = _Phase("starting", math.inf, "")
-        self._next_line = 0.0
+        self._next_line = time.monotonic() + _SECONDS_PER_LINE
+        self._has_ended = threading.Event()
+        self._printing = threading.Lock()
 
     def __enter__(self) -> Progress:
         if self._show and self._is_terminal:
@@ -40,6 +44,8 @@ class Progress:
             )
             self._bar.add_task("", total=1, phase=self._phase)
             self._bar.start()
+        elif self._show:
+            threading.Thread(target=self._keep_printing, daemon=True).start()
         return self
 
     def begin(self, phase: str, text: str = "", *, seconds: float = math.inf) -> None:
@@ -56,16 +62,37 @@ class Progress:
         self._phase.advance(fraction, text)
         self._draw(self._phase.share_of_time() if fraction is None else fraction)
 
+    def say(self, text: str) -> None:
+        """Print a line that stays, above the bar."""
+        if self._show:
+            with self._printing:
+                self._print(text)
+
     def __exit__(self, *error: object) -> None:
+        with self._printing:
+            self._has_ended.set()
         if self._bar is not None:
             self._bar.stop()
 
     def _draw(self, fraction: float) -> None:
         if self._bar is not None:
             self._bar.update(self._bar.task_ids[0], completed=fraction, phase=self._phase)
-        elif self._show and time.monotonic() >= self._next_line:
-            self._next_line = time.monotonic() + _SECONDS_PER_LINE
-            print(f"errorfloor: {self._phase}", file=sys.stderr, flush=True)
+        elif self._show:
+            self._print_if_due()
+
+    def _keep_printing(self) -> None:
+        """A phase may have nothing to report for a long time, and must not look dead."""
+        while not self._has_ended.wait(_SECONDS_PER_LOOK):
+            self._print_if_due()
+
+    def _print_if_due(self) -> None:
+        with self._printing:
+            if time.monotonic() >= self._next_line and not self._has_ended.is_set():
+                self._print(str(self._phase))
+
+    def _print(self, text: str) -> None:
+        self._next_line = time.monotonic() + _SECONDS_PER_LINE
+        print(f"errorfloor: {text}", file=sys.stderr, flush=True)
 
 
 class _Phase:

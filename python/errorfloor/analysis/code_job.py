@@ -1,0 +1,187 @@
+"""The jobs on one code, and how they share its time."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ..decoders import Decoder
+from ..decoders.record import listed_name
+from ..enumeration import minimum_distance, trapping_sets
+from ..findings import Assessment
+from ..findings.blame import unquantised
+from ..jobs.loading import read_run
+from ..pseudo_codewords import search
+from ..rates import SCHEMA, Point
+from ..rates.bisection import ebn0_at_rate
+from ..rates.curve_run import CurveRun, header_of
+from ..rates.limits import Limits
+from ..rates.wording import point_in_words
+from ..runs import CUT_SHORT, Journal, Progress, RunFileError
+from .folder import stored_header
+from .question import Question
+from .time_sheet import TimeSheet
+from .tracing import LEAST_SECONDS, Tracer
+
+# Each of these gets its share of the time at most. The curve gets all that they leave.
+_SHARES = {"search": 0.06, "distance": 0.08, "trapping-sets": 0.03}
+_PHASES = {"search": "pseudo-codewords", "distance": "minimum distance"}
+_SHARE_OF_THE_CONTROL = 0.15
+_SHARE_OF_THE_BISECTION = 0.05
+# On a short code these take a few seconds, and more would find nothing new.
+_MOST_TRIALS = 20_000
+# The curve begins near this rate, which a few errors are enough to find.
+_FIRST_RATE, _ERRORS_OF_A_BISECTION = 0.2, 10
+_NO_LIMITS = Limits(None, None, None)
+
+#: The run files of one code, without their extension.
+PARTS = (*_SHARES, "curve", "unquantised")
+
+
+class CodeJob:
+    """Its `results` hold whatever is known so far, by the name of each part."""
+
+    def __init__(
+        self, name: str, decoder: Decoder, folder: Path | None, question: Question
+    ) -> None:
+        self.name, self.folder, self._decoder, self._question = name, folder, decoder, question
+        self.results: dict[str, Any] = {}
+        self.notes: list[str] = []
+        self._known = Assessment(name, decoder.code, question.target_fer)
+        self.sheet = TimeSheet(
+            folder and folder / "time.json", [question.target_fer, question.ebn0_db]
+        )
+        if folder and not listed_name(decoder):
+            self.notes.append(
+                f"{name}: a decoder of your own has no run file, so its curve cannot be resumed."
+            )
+            self.sheet.spent.pop("curve", None)
+            self.sheet.finished_within = 0
+
+    def run_file(self, part: str) -> Path | None:
+        can_be_stored = part in _SHARES or listed_name(self._decoder)
+        return self.folder / f"{part}.jsonl" if self.folder and can_be_stored else None
+
+    def require_same_job(self) -> None:
+        """Refuse a folder that holds another study now, and not after minutes of work."""
+        for part in PARTS if self.folder else ():
+            path = self.folder and self.folder / f"{part}.jsonl"
+            if (stored := stored_header(path)) is None or part == "unquantised":
+                continue
+            wanted = replace(stored, code=self._decoder.code)
+            if part == "curve" and self.run_file(part):
+                wanted = header_of(self._question.new_curve(self._decoder), None, _NO_LIMITS)
+            elif part == "curve":
+                wanted = replace(wanted, settings=stored.settings | {"decoder": "your own"})
+            elif "seed" in stored.settings:
+                wanted = replace(wanted, settings=stored.settings | {"seed": self._question.seed})
+            if difference := stored.difference(wanted):
+                raise RunFileError(f"{path} holds another job: {difference}; choose a new folder")
+
+    def is_finished(self, seconds: float | None) -> bool:
+        """Whether an earlier run had this much time and came to its end, and left its curve."""
+        has_ended = self.sheet.finished_within >= (seconds or LEAST_SECONDS)
+        return has_ended and stored_header(self.run_file("curve")) is not None
+
+    def load(self, bar: Progress) -> None:
+        bar.begin(f"{self.name}: reading the run files")
+        for part in PARTS:
+            if stored_header(path := self.run_file(part)) and path:
+                self.results[part] = read_run(path)
+        self.results["curve"] = self.results["curve"].in_order()
+
+    def run(self, seconds: float, end: float, bar: Progress, *, uses_all: bool) -> None:
+        """Work until `end` at most. `seconds` is the code's time, earlier runs included."""
+        if self.folder:
+            self.folder.mkdir(parents=True, exist_ok=True)
+        code, question = self._decoder.code, self._question
+        jobs: dict[str, Callable[..., object]] = {
+            "search": partial(
+                search, trials=_MOST_TRIALS, channel=question.channel, seed=question.seed
+            ),
+            "distance": partial(minimum_distance, seed=question.seed),
+            "trapping-sets": trapping_sets,
+        }
+        for part, job in jobs.items():
+            limit = min(_SHARES[part] * seconds - self.sheet.spent[part], end - time.monotonic())
+            self._run_part(part, partial(job, code), limit, bar)
+        self._known = replace(self._known, distance=self.results.get("distance"))
+        with self.sheet.working_on("curve"), self._tracer("curve", self._decoder, bar) as tracer:
+            self._trace(tracer, end, bar)
+            if uses_all:
+                tracer.narrow(end)
+
+    def _run_part(
+        self, part: str, job: Callable[..., object], seconds: float, bar: Progress
+    ) -> None:
+        path, seconds = self.run_file(part), max(seconds, LEAST_SECONDS / 4)
+        bar.begin(f"{self.name}: {_PHASES.get(part, 'trapping sets')}", seconds=seconds)
+        try:
+            with self.sheet.working_on(part):
+                self.results[part] = job(
+                    seconds=seconds, out=path, progress=False, **self._question.workers
+                )
+        except CUT_SHORT as cause:
+            if (so_far := getattr(cause, "partial", None)) is not None:
+                self.results[part] = so_far
+            raise
+        except RunFileError:
+            raise
+        except ValueError as refusal:  # The curve can do without any of these.
+            self.notes.append(f"{self.name}: {part} was left out, because {refusal}.")
+
+    def _trace(self, tracer: Tracer, end: float, bar: Progress) -> None:
+        ideal, points = unquantised(self._decoder), self._question.ebn0_db
+        left = end - time.monotonic()
+        for_control = _SHARE_OF_THE_CONTROL * left if ideal else 0
+        if points:
+            tracer.visit(points, end - for_control)
+        else:
+            tracer.descend(partial(self._first_point, left, bar), end - for_control)
+            tracer.fill_in(end - for_control)
+        if ideal:
+            with self._tracer("unquantised", ideal, bar) as control:
+                found = tracer.assessment()
+                wanted = [found.point.value] if found.blame and found.point else []
+                # An earlier control keeps its point, or it would become a curve of its own.
+                limit = min(end, time.monotonic() + 2 * for_control)
+                control.visit(control.values or wanted, limit)
+        tracer.remove_doubts(end)
+
+    def _first_point(self, seconds: float, bar: Progress) -> float:
+        seconds *= _SHARE_OF_THE_BISECTION
+        bar.begin(f"{self.name}: looking for the waterfall", seconds=seconds)
+        state = self._question.new_curve(self._decoder, method="monte-carlo")
+        run = CurveRun(state, Journal(None), **self._question.workers)
+
+        def count(value: float, **limits: Any) -> Point:
+            run.request([value], Limits(**limits))
+            return run.run_point(value, Progress(False), "")
+
+        found = ebn0_at_rate(count, _FIRST_RATE, _ERRORS_OF_A_BISECTION, seconds)
+        return round(found, 1) + 0.0
+
+    @contextmanager
+    def _tracer(self, part: str, decoder: Decoder, bar: Progress) -> Iterator[Tracer]:
+        state, path = self._question.new_curve(decoder), self.run_file(part)
+        label = self.name if part == "curve" else f"{self.name}, {part}"
+
+        def tell(point: Point) -> None:
+            self.sheet.note_time()
+            bar.say(f"{label} {point_in_words(point)}")
+
+        with Journal(path) as journal:
+            if path:
+                journal.begin(header_of(state, None, _NO_LIMITS), SCHEMA, state.replay)
+            run = CurveRun(state, journal, **self._question.workers)
+            tracer = Tracer(run, replace(self._known, name=label), bar, tell)
+            try:
+                yield tracer
+            finally:
+                if (curve := tracer.curve()).points:
+                    self.results[part] = curve

@@ -1,0 +1,32 @@
+"""What a study asks of every code."""
+
+from __future__ import annotations
+
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from typing import Any
+
+from ..channels import Axis
+from ..decoders import Decoder
+from ..rates.state import SimulationState
+
+
+@dataclass(frozen=True)
+class Question:
+    target_fer: float
+    #: The points of the curve, or None to have them chosen.
+    ebn0_db: list[float] | None
+    channel: str
+    errors_in: str
+    ties: str
+    seed: int
+    threads: int | None
+    executor: Executor | None
+
+    @property
+    def workers(self) -> dict[str, Any]:
+        return {"threads": self.threads, "executor": self.executor}
+
+    def new_curve(self, decoder: Decoder, method: str = "auto") -> SimulationState:
+        axis = Axis.checked(decoder.code, "ebn0_db", self.channel)
+        return SimulationState(decoder, axis, method, self.seed, self.errors_in, self.ties)

@@ -1,0 +1,51 @@
+"""What to try next. Each piece of advice follows from a measurement."""
+
+from __future__ import annotations
+
+from .assessment import Assessment
+from .blame import Blame
+from .phrases import ABOUT_THE_SAME
+
+
+def advice_for(found: Assessment) -> list[str]:
+    if found.curve is None:
+        return ["Run errorfloor analyse with your decoder's flags, which measures the error rates."]
+    sentences = []
+    is_unsettled = found.has_floor_above_target is None or (found.point and found.point.doubts)
+    if found.curve.method == "monte-carlo" and is_unsettled:
+        sentences.append("Run errorfloor analyse, which estimates rates too low to be counted.")
+    elif is_unsettled or not found.curve.trusted.all():
+        sentences.append("Run the same command with more --seconds, which goes on from here.")
+    if found.has_floor_above_target is False and found.floor:
+        sentences.append("Nothing needs to change for this target. For a lower one, read on.")
+    if found.blame:
+        sentences += _remedies(found, found.blame)
+    return sentences or ["Nothing needs to change for this target."]
+
+
+def _remedies(found: Assessment, blame: Blame) -> list[str]:
+    assert found.point is not None
+    if blame.culprit == "code":
+        return [
+            "No decoder can do much better, so the code has to change. Use errorfloor repair, "
+            "which changes shifts or edges, or add an outer code that corrects the few wrong bits."
+        ]
+    ideal = blame.unquantised
+    if ideal is None or ideal.doubts:
+        first = "Try more iterations, the other schedule, or another offset or scale."
+        first = first if _is_iterative(found) else "Try a stronger decoder."
+    elif found.point.fer > ABOUT_THE_SAME * ideal.fer:
+        first = (
+            "Look at the arithmetic first. Try a bit more for the messages and the posteriors, "
+            "or a channel limit below that of the messages."
+        )
+    else:
+        first = (
+            "Wider numbers will not help. Try more iterations, the other schedule, or another "
+            "offset or scale."
+        )
+    return [first, "If the code may change, errorfloor repair can remove harmful structures."]
+
+
+def _is_iterative(found: Assessment) -> bool:
+    return found.curve is not None and "iterations" in found.curve.decoder.settings

@@ -1,0 +1,157 @@
+"""What the shape of a curve says: where its floor begins, and where it reaches a given rate."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from ..rates import Curve, Point
+
+Found = TypeVar("Found")
+
+# A floor falls at most this fraction as steeply as the waterfall before it.
+_FLOOR_SLOPE = 0.7
+# The bend is over once the slope has made this much of its way to the flattest one.
+_BEND_COMPLETED = 0.75
+# A straight line between two points misses the curve by up to this share of the way to the nearer.
+_INTERPOLATION_ERROR = 0.25
+
+
+class Level(NamedTuple):
+    """A point that has a rate, at its Eb/N0 in dB."""
+
+    ebn0_db: float
+    point: Point
+
+
+@dataclass(frozen=True)
+class Floor:
+    """The place at which a curve flattens. All its figures are estimates.
+
+    Attributes
+    ----------
+    ebn0_db, fer : float
+        Where the straight lines along the waterfall and along the floor meet, and the frame error
+        rate there.
+    earliest_db, latest_db : float
+        The points between which the curve bends.
+    waterfall_slope, slope : float
+        The decades by which the rate falls per dB, before and after the bend.
+    is_trusted : bool
+        False if it can only be seen with points that are not trusted.
+    """
+
+    ebn0_db: float
+    fer: float
+    earliest_db: float
+    latest_db: float
+    waterfall_slope: float
+    slope: float
+    is_trusted: bool
+
+
+@dataclass(frozen=True)
+class Crossing:
+    """The Eb/N0 that a decoder needs for a frame error rate.
+
+    Attributes
+    ----------
+    ebn0_db : float
+        The estimate, in dB.
+    low, high : float
+        Its range, which allows for the 95% intervals of the points and for the gaps between them.
+        `high` is infinite if no point lies clearly below the rate.
+    is_trusted : bool
+        False if it rests on points that are not trusted.
+    """
+
+    ebn0_db: float
+    low: float
+    high: float
+    is_trusted: bool
+
+
+def levels_of(curve: Curve) -> list[Level]:
+    """Return the points that have a rate, the noisiest first."""
+    pairs = zip(curve.ebn0_db.tolist(), curve.points, strict=True)
+    levels = [Level(*pair) for pair in pairs if math.isfinite(pair[0]) and pair[1].low > 0]
+    return sorted(levels, key=lambda level: level.ebn0_db)
+
+
+def floor_of(levels: Sequence[Level]) -> Floor | None:
+    """Return where the curve first flattens by more than its intervals can explain."""
+    return _from_trusted_if_possible(_floor, levels)
+
+
+def crossing_of(levels: Sequence[Level], rate: float) -> Crossing | None:
+    """Return where the curve first falls to this rate, if it has points on both sides of it."""
+    return _from_trusted_if_possible(lambda each, flag: _crossing(each, flag, rate), levels)
+
+
+def slope_between(first: Level, second: Level, lean: int = 0) -> float:
+    """Return the fall in decades per dB; with `lean` ±1, the most or least the intervals allow."""
+    upper, lower = {0: ("fer", "fer"), 1: ("high", "low"), -1: ("low", "high")}[lean]
+    decades = math.log10(getattr(first.point, upper) / getattr(second.point, lower))
+    return decades / (second.ebn0_db - first.ebn0_db)
+
+
+def _from_trusted_if_possible(
+    find: Callable[[Sequence[Level], bool], Found | None], levels: Sequence[Level]
+) -> Found | None:
+    return find([each for each in levels if not each.point.doubts], True) or find(levels, False)
+
+
+def _floor(levels: Sequence[Level], is_trusted: bool) -> Floor | None:
+    stretches = list(pairwise(levels))
+    slopes = [slope_between(*each) for each in stretches]
+    sure_slopes = [slope_between(*each, lean=-1) for each in stretches]
+    for first in range(1, len(stretches)):
+        steepest = int(np.argmax(sure_slopes[:first]))
+        # Two points that lie close together prove little, so later ones may confirm the bend.
+        flattest = min(slope_between(levels[first], each, lean=1) for each in levels[first + 1 :])
+        is_bent = slopes[first] < _FLOOR_SLOPE * slopes[steepest]
+        if is_bent and max(flattest, 0) < _FLOOR_SLOPE * sure_slopes[steepest]:
+            least = max(min(slopes[first:]), 0)
+            limit = slopes[steepest] - _BEND_COMPLETED * (slopes[steepest] - least)
+            flat = next(at for at in range(first, len(slopes)) if slopes[at] <= limit)
+            return _bend(levels, stretches[steepest], stretches[flat], is_trusted)
+    return None
+
+
+def _bend(
+    levels: Sequence[Level],
+    waterfall: tuple[Level, Level],
+    floor: tuple[Level, Level],
+    is_trusted: bool,
+) -> Floor:
+    steep, flat = slope_between(*waterfall), slope_between(*floor)
+    start, end = waterfall[1], floor[0]
+    width = end.ebn0_db - start.ebn0_db
+    beyond = (math.log10(start.point.fer / end.point.fer) - flat * width) / (steep - flat)
+    place = start.ebn0_db + min(max(beyond, 0), width)
+    places, rates = zip(*((each.ebn0_db, math.log(each.point.fer)) for each in levels), strict=True)
+    if start is end:  # The bend may then lie within either stretch.
+        start, end = waterfall[0], floor[1]
+    fer = math.exp(np.interp(place, places, rates))
+    return Floor(place, fer, start.ebn0_db, end.ebn0_db, steep, flat, is_trusted)
+
+
+def _crossing(levels: Sequence[Level], is_trusted: bool, rate: float) -> Crossing | None:
+    def place(figure: str) -> float:
+        values = [getattr(each.point, figure) for each in levels]
+        below = next((at for at, value in enumerate(values) if value <= rate), None)
+        if not below:
+            return math.inf if below is None else -math.inf
+        share = math.log(values[below - 1] / rate) / math.log(values[below - 1] / values[below])
+        before, after = levels[below - 1].ebn0_db, levels[below].ebn0_db
+        return before + share * (after - before)
+
+    if not math.isfinite(estimate := place("fer")):
+        return None
+    slack = _INTERPOLATION_ERROR * min(abs(each.ebn0_db - estimate) for each in levels)
+    return Crossing(estimate, place("low") - slack, place("high") + slack, is_trusted)
