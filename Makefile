@@ -13,14 +13,14 @@ CPP_FILES := $(shell find cpp tests/package -name '*.[ch]pp' -o -name '*.[ch]')
 TIDY_FILES := $$(sed -n 's/^ *"file": "\(.*\)".*/\1/p' build/python/compile_commands.json)
 
 .PHONY: demo test install install-dev lint test-python test-cpp test-package test-manual \
-  test-lowest test-git-install format
+  test-lowest test-git-install docs format
 
 demo: install
 	$(BIN)/errorfloor search tanner155 --seed 1
 
 # Each of these leaves a core idle for a good part of its time, so two run at once.
 test: .venv/build-tools
-	$(MAKE) --no-print-directory --jobs 2 test-python test-cpp test-package lint
+	$(MAKE) --no-print-directory --jobs 2 test-python test-cpp test-package lint docs
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
@@ -61,7 +61,7 @@ test-cpp: .venv/build-tools
 	$(BIN)/cmake --build build/sanitized
 	build/sanitized/cpp/tests/errorfloor_tests
 
-test-package: .venv/build-tools
+test-package: install-dev
 	tests/package/embedding.sh
 	tests/package/installs.sh wheel
 
@@ -76,6 +76,11 @@ test-lowest: install
 # Needs a commit, and takes another full build, so it is not part of `make test`.
 test-git-install: .venv/build-tools
 	tests/package/installs.sh git
+
+# Builds the manual as a site in build/site. Any warning, such as a broken link, is an error.
+docs: install-dev
+	$(BIN)/mkdocs build --strict
+	$(BIN)/pytest --quiet tests/package/built_site.py
 
 format: .venv/dev-tools
 	$(BIN)/ruff check --fix .

@@ -6,7 +6,9 @@ from numpy.typing import ArrayLike, NDArray
 
 _Floats = NDArray[np.float64]
 
-class SolverError(RuntimeError): ...
+class SolverError(RuntimeError):
+    """HiGHS gave no answer to a linear program, even when it was started afresh."""
+
 class Stopped(Exception): ...  # noqa: N818
 
 class StopScope:
@@ -16,8 +18,15 @@ class StopScope:
     def __exit__(self, *error: object) -> None: ...
 
 def check_stop() -> None: ...
-def available_simd() -> list[str]: ...
-def active_simd() -> str: ...
+def available_simd() -> list[str]:
+    """List this processor's instruction sets, from ``avx512``, ``avx2``, ``sse2`` and ``neon``."""
+
+def active_simd() -> str:
+    """Return the instruction set in use.
+
+    It is the widest available, unless the environment variable ``ERRORFLOOR_SIMD`` names another.
+    """
+
 def active_lanes() -> int: ...
 
 class Graph:

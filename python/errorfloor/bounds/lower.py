@@ -99,7 +99,11 @@ class LowerBounds(Tabular):
         return bound if exact is None else max(bound, float(exact.low))
 
     def bracket(self, spectrum: Spectrum) -> Bracket:
-        """Set the bound for the spectrum's channel against the lowest weight that is known."""
+        """Set the bound for the spectrum's channel against the lowest weight that is known.
+
+        The least weight lies from the result's `low` to its `high`, and is proved if the result
+        `is_closed`.
+        """
         require_search_of(self.code, spectrum)
         exact = self._exact_bracket(spectrum.channel)
         high = spectrum.min_weight if exact is None else min(spectrum.min_weight, float(exact.high))

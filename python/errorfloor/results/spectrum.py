@@ -60,6 +60,7 @@ class Spectrum(Tabular, Generic[Result_co]):
 
     @property
     def trials(self) -> int:
+        """The number of trials that were run."""
         return len(self.weights)
 
     @property
@@ -69,10 +70,12 @@ class Spectrum(Tabular, Generic[Result_co]):
 
     @property
     def method(self) -> str:
+        """The method of the search; those of combined runs are joined by ``+``."""
         return "+".join(dict.fromkeys(run["method"] for run in self.runs))
 
     @property
     def channel(self) -> str:
+        """The channel on which the weights are measured."""
         return str(self.runs[0]["channel"])
 
     @property

@@ -40,7 +40,14 @@ def verify(spectrum: Spectrum | Recheckable) -> Verification:
 
     A pseudo-codeword must have an integer certificate of the reported weight, which proves the
     upper bound. An iterative decoder's instanton must make that decoder fail. Of an exhaustive
-    search, each set that it lists is checked against the matrix or the decoder.
+    search, each set that it lists is checked against the matrix or the decoder. Of a repair, it
+    checks that the degrees, the girth and the dimension have been kept.
+
+    Returns
+    -------
+    Verification
+        It has the number of results `checked` and the list of `flaws`, and is true if there are
+        no flaws.
     """
     if isinstance(spectrum, Recheckable):
         return spectrum.recheck()
