@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Builds the core as part of the examples' project, installs it, moves the installation, and then
-# builds and runs the examples against that copy alone. Last, it checks what that copy exports.
+# builds and runs the examples against that copy alone, and also those of docs/embedding.md, which
+# need the Python package. Last, it checks what that copy exports.
 set -euo pipefail
 source_dir=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
@@ -33,6 +34,12 @@ cmake -S "$source_dir/tests/package/consumer" -B "$work/consumer" -G Ninja --log
   -DCMAKE_PREFIX_PATH="$work/installed" >/dev/null
 cmake --build "$work/consumer" -- --quiet
 "$work/consumer/consumer"
+
+# The page has the installation in the reader's home folder.
+mkdir "$work/page"
+ln -s installed "$work/errorfloor-core"
+(cd "$work/page" && HOME=$work PYTHONPATH=$source_dir/tests \
+  python -m package.manual "$source_dir/docs/embedding.md")
 
 if [ "$(uname)" = Linux ]; then
   library=$(echo "$work"/installed/lib*/liberrorfloor.so)

@@ -3,12 +3,13 @@
 A `console` block holds lines `$ command`, each followed by its whole standard output, in which
 `...` stands for any text. Each command has a shell of its own. A `pycon` block is a doctest.
 The comment `<!-- varies -->` before a block lets its numbers differ. `<!-- slow -->` does so too,
-and leaves the block to `make test-manual`.
+and leaves the block to `make test-manual`. `<!-- file NAME -->` saves the block under that name.
 """
 
 import doctest
 import re
 import subprocess
+import sys
 import textwrap
 from pathlib import Path
 from typing import NamedTuple
@@ -16,7 +17,7 @@ from typing import NamedTuple
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
-BLOCK = re.compile(r"(?:<!-- (\w+) -->\s*)?^( *)```(\w*)[^\n]*\n(.*?)^\2```$", re.M | re.S)
+BLOCK = re.compile(r"(?:<!-- ([\w. ]+) -->\s*)?^( *)```(\w*)[^\n]*\n(.*?)^\2```$", re.M | re.S)
 COMMAND = re.compile(
     r"""^\$[ ](
         (?:.*\\\n)*                                  # lines that a backslash continues
@@ -74,16 +75,19 @@ def run_examples(page, *, slow=False):
     """Runs a page's examples in order in the working directory, and fails at the first bad one."""
     names = {"__name__": "__main__"}
     for block in blocks(page):
+        if block.mark.startswith("file "):
+            Path(block.mark.removeprefix("file ")).write_text(block.text, encoding="utf-8")
+            continue
         assert block.mark in ("", "varies", "slow"), f"Unknown mark: {block.mark}"
         if block.mark == "slow" and not slow:
             continue
         if block.language == "console":
-            run_console(block)
+            _run_console(block)
         elif block.language == "pycon":
             names = _run_pycon(block, names)
 
 
-def run_console(block):
+def _run_console(block):
     for command, shown in commands(block):
         done = subprocess.run(
             ["bash", "-e", "-o", "pipefail", "-c", command],
@@ -110,3 +114,7 @@ def _run_pycon(block, names):
     runner = doctest.DocTestRunner(Checker(), verbose=False, optionflags=doctest.FAIL_FAST)
     assert not runner.run(test, out=story.append, clear_globs=False).failed, "".join(story)
     return test.globs
+
+
+if __name__ == "__main__":
+    run_examples(Path(sys.argv[1]))

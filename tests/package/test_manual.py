@@ -7,8 +7,11 @@ import pytest
 
 from package.manual import PAGES, agrees, blocks, run_examples
 
+# The embedding page needs an installed core, so embedding.sh runs it.
 WITH_EXAMPLES = [
-    page for page in PAGES if any(block.language in ("console", "pycon") for block in blocks(page))
+    page
+    for page in PAGES
+    if page.name != "embedding.md" and {"console", "pycon"} & {b.language for b in blocks(page)}
 ]
 
 
@@ -61,7 +64,13 @@ def written(text):
 
 def test_blocks_share_their_folder_and_their_names():
     text = """
+<!-- file shown.txt -->
+```text
+7
+```
 ```console
+$ cat shown.txt
+7
 $ cat > a.txt <<'END'
 $ 4
 END
