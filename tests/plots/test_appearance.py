@@ -49,7 +49,7 @@ def assert_words_fit(ax):
     assert ax.bbox.height > 0.25 * ax.figure.bbox.height
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", ["spectrum", "graph", "base", "rates"])
 def test_a_long_name_fits_one_column(draw, kind):
     ax = draw(kind, size=(3.5, 2.6))
     assert ax.figure.get_size_inches().tolist() == [3.5, 2.6]
@@ -92,7 +92,7 @@ def test_a_figure_without_a_layout_engine_still_shows_its_legend(lp_spectrum):
 @pytest.mark.filterwarnings("ignore:constrained_layout")
 def test_bad_options(draw, options, message):
     with pytest.raises(ValueError, match=message):
-        draw("rates", **options)
+        draw("spectrum", **options)
 
 
 def test_a_misspelt_keyword_is_refused(lp_spectrum):

@@ -86,7 +86,7 @@ def test_runs_of_simulate_are_drawn_as_rates(command, tanner, run_files, tmp_pat
     for arguments in (
         ["plot", run, run_files[0]],
         ["plot", run_files[0], run],
-        ["report", run, run],
+        ["plot", run, run, "--kind", "base"],
     ):
         status, _, error = command(*arguments, "--out", out)
         assert status == 2
