@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from . import _moved, codes
 from ._core import SolverError, active_simd, available_simd
+from ._version import __version__ as __version__
 from .codes import Code, MatrixFileError, MatrixNotice, load
 
 if TYPE_CHECKING:
@@ -32,8 +33,6 @@ if TYPE_CHECKING:
     from .results import Family, Instanton, PseudoCodeword, Spectrum, combine, pseudo_weight, verify
     from .runs import Interrupted, RunFileError, WorkersLostError
     from .stored_runs import load_run
-
-__version__ = "0.2.0"
 
 _moved.keep_old_paths()
 

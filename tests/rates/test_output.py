@@ -71,7 +71,7 @@ def test_curves_overlaid(hamming):
     assert asymptote.get_ydata().tolist() == weighed.asymptote.tolist()
     assert second.get_xdata() == pytest.approx(np.array([0, 1]) + 10 * np.log10(7 / 4))
     assert count.get_color() == estimate.get_color() != second.get_color()
-    assert count.get_marker() != estimate.get_marker()
+    assert count.get_markerfacecolor() != estimate.get_markerfacecolor()
     assert r"_\$x^\$, min-sum" in ax.get_legend().get_texts()[1].get_text()
     assert "<table>" in weighed._repr_html_()
 

@@ -104,7 +104,8 @@ def analyse(
     names = numbered(name_of(each.code) for each in decoders)
     folders = files.folders_for(folder, names) if folder else [None] * len(names)
     # The runner refuses bad workers before any file changes.
-    with Runner(threads=threads, executor=executor, seconds=None), Progress(progress) as bar:
+    runner = Runner(threads=threads, executor=executor, seconds=None)
+    with runner, Progress(progress) as bar:
         bar.begin("reading the codes")
         channel = one_of("channel", channel, CHANNELS)
         axes = [_axis(each.code, channel) for each in decoders]
@@ -117,6 +118,7 @@ def analyse(
             _seed(seed, folders),
             threads,
             executor,
+            runner.workers.count,
         )
         jobs = [CodeJob(*each, question) for each in zip(names, decoders, folders, strict=True)]
         for job in jobs:
@@ -147,11 +149,12 @@ def _run(
     limit, end = per_code if is_timed else None, began
     for job in jobs:
         if job.is_finished(limit):
-            job.load(bar)
-            continue
-        end += max(working - sum(job.sheet.spent.values()), 0)
-        job.run(working, end, bar, uses_all=is_timed)
-        job.sheet.finish(limit)
+            job.load(PARTS, bar)
+        else:
+            end += max(working - sum(job.sheet.spent.values()), 0)
+            job.run(working, end, bar, uses_all=is_timed)
+            job.sheet.finish(limit)
+        job.note_lack_of_time(per_code)
 
 
 def _written(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -17,12 +17,13 @@ from ..findings import Assessment
 from ..findings.blame import unquantised
 from ..jobs.loading import read_run
 from ..pseudo_codewords import search
-from ..rates import SCHEMA, Point
+from ..rates import SCHEMA, Curve, Point
 from ..rates.bisection import ebn0_at_rate
 from ..rates.curve_run import CurveRun, header_of
 from ..rates.limits import Limits
 from ..rates.wording import point_in_words
 from ..runs import CUT_SHORT, Journal, Progress, RunFileError
+from ..runs.progress import duration_text
 from .folder import stored_header
 from .question import Question
 from .time_sheet import TimeSheet
@@ -37,6 +38,8 @@ _SHARE_OF_THE_BISECTION = 0.05
 _MOST_TRIALS = 20_000
 # The curve begins near this rate, which a few errors are enough to find.
 _FIRST_RATE, _ERRORS_OF_A_BISECTION = 0.2, 10
+# A whole study takes about as long as so many estimated points.
+_ESTIMATES_OF_A_STUDY = 10
 _NO_LIMITS = Limits(None, None, None)
 
 #: The run files of one code, without their extension.
@@ -85,20 +88,22 @@ class CodeJob:
 
     def is_finished(self, seconds: float | None) -> bool:
         """Whether an earlier run had this much time and came to its end, and left its curve."""
-        has_ended = self.sheet.finished_within >= (seconds or LEAST_SECONDS)
+        has_ended = self.sheet.finished_within > 0 and self.sheet.finished_within >= (seconds or 0)
         return has_ended and stored_header(self.run_file("curve")) is not None
 
-    def load(self, bar: Progress) -> None:
-        bar.begin(f"{self.name}: reading the run files")
-        for part in PARTS:
-            if stored_header(path := self.run_file(part)) and path:
-                self.results[part] = read_run(path)
-        self.results["curve"] = self.results["curve"].in_order()
+    def load(self, parts: Iterable[str], bar: Progress) -> None:
+        """Take what an earlier run has stored."""
+        for part in parts:
+            if (path := self.run_file(part)) and stored_header(path):
+                bar.begin(f"{self.name}: reading {path.name}")
+                result = read_run(path)
+                self.results[part] = result.in_order() if isinstance(result, Curve) else result
 
     def run(self, seconds: float, end: float, bar: Progress, *, uses_all: bool) -> None:
         """Work until `end` at most. `seconds` is the code's time, earlier runs included."""
         if self.folder:
             self.folder.mkdir(parents=True, exist_ok=True)
+        self.load(["unquantised"], bar)
         code, question = self._decoder.code, self._question
         jobs: dict[str, Callable[..., object]] = {
             "search": partial(
@@ -115,6 +120,17 @@ class CodeJob:
             self._trace(tracer, end, bar)
             if uses_all:
                 tracer.narrow(end)
+
+    def note_lack_of_time(self, seconds: float) -> None:
+        """Say how long the answer would take, if it was out of reach in `seconds`."""
+        found = replace(self._known, curve=self.results.get("curve"))
+        each = self._question.pace_of(self._decoder).seconds
+        if not found.crossing and not found.has_stalled and seconds < _ESTIMATES_OF_A_STUDY * each:
+            self.notes.append(
+                f"{self.name}: with this decoder, each rate that is too low to count needs roughly "
+                f"{duration_text(each)}. Allow {float(f'{_ESTIMATES_OF_A_STUDY * each:.1g}'):,.0f} "
+                "seconds for this code, or use more cores."
+            )
 
     def _run_part(
         self, part: str, job: Callable[..., object], seconds: float, bar: Progress
@@ -138,20 +154,30 @@ class CodeJob:
     def _trace(self, tracer: Tracer, end: float, bar: Progress) -> None:
         ideal, points = unquantised(self._decoder), self._question.ebn0_db
         left = end - time.monotonic()
-        for_control = _SHARE_OF_THE_CONTROL * left if ideal else 0
+        for_control = _SHARE_OF_THE_CONTROL * left
+        if ideal is None or not self._question.pace_of(ideal).estimates_in(for_control):
+            for_control = 0
         if points:
             tracer.visit(points, end - for_control)
         else:
-            tracer.descend(partial(self._first_point, left, bar), end - for_control)
+            tracer.begin(partial(self._first_point, left, bar), end - for_control)
+            tracer.descend(end - for_control)
             tracer.fill_in(end - for_control)
-        if ideal:
-            with self._tracer("unquantised", ideal, bar) as control:
-                found = tracer.assessment()
-                wanted = [found.point.value] if found.blame and found.point else []
-                # An earlier control keeps its point, or it would become a curve of its own.
-                limit = min(end, time.monotonic() + 2 * for_control)
-                control.visit(control.values or wanted, limit)
+        if ideal and for_control:
+            self._run_control(
+                ideal, tracer.assessment(), min(end, time.monotonic() + 2 * for_control), bar
+            )
         tracer.remove_doubts(end)
+        if not points:
+            tracer.descend(end)
+
+    def _run_control(self, ideal: Decoder, found: Assessment, end: float, bar: Progress) -> None:
+        """Measure one point again without rounding and saturation, if the decoder is suspect."""
+        if found.point and found.blame and found.blame.culprit != "code":
+            with self._tracer("unquantised", ideal, bar) as control:
+                # An earlier control keeps its point, or it would become a curve of its own.
+                control.visit(control.values or [found.point.value], end)
+                control.remove_doubts(end)
 
     def _first_point(self, seconds: float, bar: Progress) -> float:
         seconds *= _SHARE_OF_THE_BISECTION
@@ -179,7 +205,9 @@ class CodeJob:
             if path:
                 journal.begin(header_of(state, None, _NO_LIMITS), SCHEMA, state.replay)
             run = CurveRun(state, journal, **self._question.workers)
-            tracer = Tracer(run, replace(self._known, name=label), bar, tell)
+            tracer = Tracer(
+                run, replace(self._known, name=label), self._question.pace_of(decoder), bar, tell
+            )
             try:
                 yield tracer
             finally:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from itertools import pairwise
 
 from ..findings import Assessment
-from ..findings.shape import Level, slope_between
+from ..findings.shape import slope_between
+from .pace import Pace
 
 # The curve is followed so far below the target, which shows whether a floor is close by.
 _DECADES_BELOW_TARGET = 3
@@ -15,13 +16,14 @@ _DECADES_BELOW_TARGET = 3
 _DECADES_PER_STEP = 1.7
 _STEEPENING = 1.5
 _TOP_OF_WATERFALL = 1e-4
+# The last counted point aims so many times above the lowest rate that can be counted.
+_ABOVE_COUNTABLE = 3
 # A waterfall narrows with the square root of the length, so the first step is this over that root.
 _FIRST_STEP_DB = 14.0
 _LONGEST_STEP_DB = 1.5
 _SHORTEST_STEP_DB = 0.02
-# A curve that has fallen by less than a decade over so many dB is not going to fall further.
-_FLAT_DB = 3.0
-_WIDEST_DB = 15.0
+# No channel of any use lies further from the waterfall.
+_WIDEST_DB = 20.0
 # A crossing further than this from any point is worth a point of its own.
 _NEAR_DB = 0.1
 # So is a stretch of the bend that falls by more decades than this.
@@ -34,16 +36,18 @@ def steps_left(found: Assessment) -> int:
     return max(math.ceil(math.log10(rate / _goal(found)) / _DECADES_PER_STEP), 1)
 
 
-def deeper(found: Assessment, tried: Collection[float]) -> float | None:
-    """Return the Eb/N0 of the next point down the curve, or None if it has gone far enough."""
+def deeper(found: Assessment, tried: Collection[float], pace: Pace, seconds: float) -> float | None:
+    """Return the Eb/N0 of the next point down the curve, or None if it can go no further."""
     levels = found.levels
-    if not levels or levels[-1].point.fer <= _goal(found) or _has_stalled(levels):
+    if not levels or levels[-1].point.fer <= _goal(found) or found.has_stalled:
         return None
-    last = levels[-1].ebn0_db
+    if (last := levels[-1].ebn0_db) > levels[0].ebn0_db + _WIDEST_DB:
+        return None
     # A point that gave no rate was too far ahead for its time, so one more is tried halfway.
     if failed := [value for value in tried if value > last]:
         return _unless_tried(last, (min(failed) - last) / 2, tried) if len(failed) == 1 else None
-    return _unless_tried(last, _step(found), tried)
+    decades = _decades_to_fall(found, pace, seconds)
+    return _unless_tried(last, _step(found, decades), tried) if decades else None
 
 
 def in_between(found: Assessment, tried: Collection[float]) -> float | None:
@@ -68,23 +72,30 @@ def _goal(found: Assessment) -> float:
     return found.target_fer / 10.0**_DECADES_BELOW_TARGET
 
 
-def _has_stalled(levels: Sequence[Level]) -> bool:
-    last = levels[-1]
-    earlier = [each for each in levels if each.ebn0_db <= last.ebn0_db - _FLAT_DB]
-    is_flat = bool(earlier) and earlier[-1].point.fer < 10 * last.point.fer
-    return is_flat or last.ebn0_db - levels[0].ebn0_db > _WIDEST_DB
+def _decades_to_fall(found: Assessment, pace: Pace, seconds: float) -> float | None:
+    rate = found.levels[-1].point.fer
+    to_target = math.log10(rate / found.target_fer)
+    # Counts are cheap and sure, so the waterfall gets all of them that it can.
+    if (to_last_count := math.log10(rate / (_ABOVE_COUNTABLE * pace.countable_rate))) > 0.7:
+        return min(to_last_count, _DECADES_PER_STEP)
+    if not (estimates := pace.estimates_in(seconds)):
+        return None
+    # A point near the target says more than one on either side of it.
+    if 0.5 < to_target / _DECADES_PER_STEP < 1.4:
+        return to_target
+    # Where time is short, a few sound points that reach the target are better than many rough ones.
+    return max(_DECADES_PER_STEP, to_target / max(estimates - 1, 1))
 
 
-def _step(found: Assessment) -> float:
+def _step(found: Assessment, decades: float) -> float:
     *earlier, last = found.levels
     if not earlier:
         return min(_FIRST_STEP_DB / math.sqrt(len(found.code.transmitted)), _LONGEST_STEP_DB)
-    longest = min(2 * (last.ebn0_db - earlier[-1].ebn0_db), _LONGEST_STEP_DB)
+    stretch = max(decades / _DECADES_PER_STEP, 1)
+    longest = stretch * min(2 * (last.ebn0_db - earlier[-1].ebn0_db), _LONGEST_STEP_DB)
     slope = slope_between(earlier[-1], last)
-    slope *= _STEEPENING if last.point.fer > _TOP_OF_WATERFALL else 1
-    # A point near the target says more than one on either side of it.
-    to_target = math.log10(last.point.fer / found.target_fer)
-    decades = to_target if 0.5 < to_target / _DECADES_PER_STEP < 1.4 else _DECADES_PER_STEP
+    # A long stride is meant to land on the floor, where the curve no longer grows steeper.
+    slope *= _STEEPENING if last.point.fer > _TOP_OF_WATERFALL and stretch == 1 else 1
     return min(decades / slope, longest) if slope > 0 else longest
 
 

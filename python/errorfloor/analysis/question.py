@@ -9,6 +9,7 @@ from typing import Any
 from ..channels import Axis
 from ..decoders import Decoder
 from ..rates.state import SimulationState
+from .pace import Pace
 
 
 @dataclass(frozen=True)
@@ -22,10 +23,14 @@ class Question:
     seed: int
     threads: int | None
     executor: Executor | None
+    worker_count: int
 
     @property
     def workers(self) -> dict[str, Any]:
         return {"threads": self.threads, "executor": self.executor}
+
+    def pace_of(self, decoder: Decoder) -> Pace:
+        return Pace.of(self.new_curve(decoder), self.worker_count)
 
     def new_curve(self, decoder: Decoder, method: str = "auto") -> SimulationState:
         axis = Axis.checked(decoder.code, "ebn0_db", self.channel)

@@ -11,16 +11,14 @@ def advice_for(found: Assessment) -> list[str]:
     if found.curve is None:
         return ["Run errorfloor analyse with your decoder's flags, which measures the error rates."]
     sentences = []
-    is_unsettled = found.has_floor_above_target is None or (found.point and found.point.doubts)
-    if found.curve.method == "monte-carlo" and is_unsettled:
+    if found.has_floor_above_target is False:
+        sentences.append("For this target, there is no floor to remove.")
+    is_settled = found.crossing is not None and found.crossing.is_trusted
+    if not is_settled and found.curve.method != "auto":
         sentences.append("Run errorfloor analyse, which estimates rates too low to be counted.")
-    elif is_unsettled or not found.curve.trusted.all():
-        sentences.append("Run the same command with more --seconds, which goes on from here.")
-    if found.has_floor_above_target is False and found.floor:
-        sentences.append("Nothing needs to change for this target. For a lower one, read on.")
-    if found.blame:
-        sentences += _remedies(found, found.blame)
-    return sentences or ["Nothing needs to change for this target."]
+    elif not is_settled and not found.has_stalled:
+        sentences.append("Give the same command more --seconds, and it goes on from here.")
+    return sentences + (_remedies(found, found.blame) if found.blame else [])
 
 
 def _remedies(found: Assessment, blame: Blame) -> list[str]:

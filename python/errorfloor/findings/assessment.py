@@ -12,12 +12,13 @@ from ..rates import Curve, Point
 from ..rates.causes import Cause, shares_by_type
 from ..results import Spectrum
 from .blame import Blame, blame_at
-from .shape import Crossing, Floor, Level, crossing_of, floor_of, levels_of
+from .shape import Crossing, Floor, Level, crossing_of, floor_of, has_stalled, levels_of
 
 DEFAULT_TARGET = 1e-9
 
 # In the waterfall, too, many failures pass through some small set. Below this rate that is telling.
 _DEEP_RATE = 1e-6
+_MOST_UNSTRUCTURED = 1 / 3
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -71,16 +72,21 @@ class Assessment:
             return self.floor.fer > self.target_fer
         return False if self.crossing and self.crossing.is_trusted else None
 
+    @property
+    def has_stalled(self) -> bool:
+        """Whether the rate has all but stopped falling, so that more points would tell nothing."""
+        return has_stalled(self.levels)
+
     @cached_property
     def point(self) -> Point | None:
         """The point that `causes` and `blame` describe: on the floor, and nearest the target."""
-        controlled = self.control.points[0].value if self.control else None
+        controlled = self.control.values.tolist() if self.control else []
 
         def distance_from_ideal(level: Level) -> tuple[bool | float, ...]:
             point = level.point
             is_before_floor = self.floor is not None and level.ebn0_db <= self.floor.ebn0_db
             off_target = abs(math.log(point.fer / self.target_fer))
-            return is_before_floor, bool(point.doubts), point.value != controlled, off_target
+            return is_before_floor, bool(point.doubts), point.value not in controlled, off_target
 
         return min(self.levels, key=distance_from_ideal).point if self.levels else None
 
@@ -94,7 +100,7 @@ class Assessment:
         """Whether the code or the decoder is at fault; None while the waterfall goes on."""
         if self.curve is None or self.point is None:
             return None
-        is_structured = shares_by_type(self.causes).get(None, 0) < 0.5
+        is_structured = shares_by_type(self.causes).get(None, 0) < _MOST_UNSTRUCTURED
         if not self.floor and not (is_structured and self.point.fer < _DEEP_RATE):
             return None
         return blame_at(self.curve, self.point, self.distance, self.control)

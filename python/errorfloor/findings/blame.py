@@ -11,10 +11,12 @@ from ..decoders.record import listed_name
 from ..enumeration import Distance
 from ..rates import Curve, Point
 from ..rates.causes import Cause
+from .shape import has_rate
 
 # The union estimate reads a little low, so a decoder within this factor of it counts as the best.
-_NEAR_BEST = 3
+NEAR_BEST = 3
 _FAR_FROM_BEST = 10
+_MOST = 0.5
 _LIMITS_OF_A_CHIP = ("clip", "channel_clip", "posterior_clip", "step")
 
 
@@ -47,15 +49,19 @@ def blame_at(
     codewords = [each for each in point.causes if each.trapping_set and not each.trapping_set[1]]
     share = sum(each.share for each in codewords)
     ml_fer = _ml_fer(curve, point, distance, codewords)
+    is_near = ml_fer is not None and point.fer <= NEAR_BEST * ml_fer
+    # Failures that end in codewords show that a search which has not counted them has missed many.
+    if distance and distance.multiplicity is None and share > _MOST and not is_near:
+        ml_fer = None
     if ml_fer is not None:
-        is_near, is_far = point.fer <= _NEAR_BEST * ml_fer, point.fer > _FAR_FROM_BEST * ml_fer
+        is_far = point.fer > _FAR_FROM_BEST * ml_fer
         culprit = "code" if is_near else "decoder" if is_far else "both"
     elif point.causes:
-        culprit = "code" if share > 1 / _NEAR_BEST else "decoder"
+        culprit = "code" if share > _MOST else "decoder"
     else:
         return None
     measured = [each for each in control.points if each.value == point.value] if control else []
-    return Blame(culprit, ml_fer, share, next((each for each in measured if each.low > 0), None))
+    return Blame(culprit, ml_fer, share, next((each for each in measured if has_rate(each)), None))
 
 
 def unquantised(decoder: Decoder) -> Decoder | None:
@@ -72,8 +78,8 @@ def is_control_of(control: Curve, curve: Curve) -> bool:
     ideal = unquantised(curve.decoder)
     return (
         ideal is not None
-        and len(control.points) == 1 < len(curve.points)
-        and control.points[0].value in curve.values
+        and len(control.points) <= 1 < len(curve.points)
+        and set(control.values) <= set(curve.values)
         and (type(control.decoder), control.decoder.settings) == (type(ideal), ideal.settings)
         and all(
             getattr(control, name) == getattr(curve, name)

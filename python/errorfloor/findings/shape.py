@@ -18,8 +18,14 @@ Found = TypeVar("Found")
 _FLOOR_SLOPE = 0.7
 # The bend is over once the slope has made this much of its way to the flattest one.
 _BEND_COMPLETED = 0.75
+# A stretch that looks straight may hide the bend within this share of its length.
+_BEND_INSIDE = 0.4
 # A straight line between two points misses the curve by up to this share of the way to the nearer.
 _INTERPOLATION_ERROR = 0.25
+# A curve that has fallen by less than this factor over so many dB is not going to fall further.
+_FLAT_FACTOR, _FLAT_DB = 1.5, 3.0
+# The ends of the interval of a single counted error are 220 times apart.
+_WIDEST_INTERVAL = 250
 
 
 class Level(NamedTuple):
@@ -39,7 +45,7 @@ class Floor:
         Where the straight lines along the waterfall and along the floor meet, and the frame error
         rate there.
     earliest_db, latest_db : float
-        The points between which the curve bends.
+        The range within which the curve bends.
     waterfall_slope, slope : float
         The decades by which the rate falls per dB, before and after the bend.
     is_trusted : bool
@@ -76,10 +82,15 @@ class Crossing:
     is_trusted: bool
 
 
+def has_rate(point: Point) -> bool:
+    """An estimate that ran out of time can be wrong by many decades, which its interval shows."""
+    return point.high < _WIDEST_INTERVAL * point.low
+
+
 def levels_of(curve: Curve) -> list[Level]:
     """Return the points that have a rate, the noisiest first."""
     pairs = zip(curve.ebn0_db.tolist(), curve.points, strict=True)
-    levels = [Level(*pair) for pair in pairs if math.isfinite(pair[0]) and pair[1].low > 0]
+    levels = [Level(*pair) for pair in pairs if math.isfinite(pair[0]) and has_rate(pair[1])]
     return sorted(levels, key=lambda level: level.ebn0_db)
 
 
@@ -93,6 +104,11 @@ def crossing_of(levels: Sequence[Level], rate: float) -> Crossing | None:
     return _from_trusted_if_possible(lambda each, flag: _crossing(each, flag, rate), levels)
 
 
+def has_stalled(levels: Sequence[Level]) -> bool:
+    earlier = [each for each in levels if each.ebn0_db <= levels[-1].ebn0_db - _FLAT_DB]
+    return bool(earlier) and earlier[-1].point.fer < _FLAT_FACTOR * levels[-1].point.fer
+
+
 def slope_between(first: Level, second: Level, lean: int = 0) -> float:
     """Return the fall in decades per dB; with `lean` ±1, the most or least the intervals allow."""
     upper, lower = {0: ("fer", "fer"), 1: ("high", "low"), -1: ("low", "high")}[lean]
@@ -103,7 +119,10 @@ def slope_between(first: Level, second: Level, lean: int = 0) -> float:
 def _from_trusted_if_possible(
     find: Callable[[Sequence[Level], bool], Found | None], levels: Sequence[Level]
 ) -> Found | None:
-    return find([each for each in levels if not each.point.doubts], True) or find(levels, False)
+    """Points that are not trusted only serve where the trusted ones have ended."""
+    trusted = [each for each in levels if not each.point.doubts]
+    beyond = [each for each in levels if not trusted or each.ebn0_db > trusted[-1].ebn0_db]
+    return find(trusted, True) or find(trusted + beyond, False)
 
 
 def _floor(levels: Sequence[Level], is_trusted: bool) -> Floor | None:
@@ -135,10 +154,10 @@ def _bend(
     beyond = (math.log10(start.point.fer / end.point.fer) - flat * width) / (steep - flat)
     place = start.ebn0_db + min(max(beyond, 0), width)
     places, rates = zip(*((each.ebn0_db, math.log(each.point.fer)) for each in levels), strict=True)
-    if start is end:  # The bend may then lie within either stretch.
-        start, end = waterfall[0], floor[1]
     fer = math.exp(np.interp(place, places, rates))
-    return Floor(place, fer, start.ebn0_db, end.ebn0_db, steep, flat, is_trusted)
+    earliest = min(start.ebn0_db, place - _BEND_INSIDE * (start.ebn0_db - waterfall[0].ebn0_db))
+    latest = max(end.ebn0_db, place + _BEND_INSIDE * (floor[1].ebn0_db - end.ebn0_db))
+    return Floor(place, fer, earliest, latest, steep, flat, is_trusted)
 
 
 def _crossing(levels: Sequence[Level], is_trusted: bool, rate: float) -> Crossing | None:

@@ -59,7 +59,8 @@ class Study(Tabular):
         run_files: Sequence[str | os.PathLike[str] | None] | None = None,
         notes: Iterable[str] = (),
     ) -> None:
-        self.results, self.notes = list(results), list(notes)
+        self.results = [each.in_order() if isinstance(each, Curve) else each for each in results]
+        self.notes = list(notes)
         self.target_fer = checked_target(target_fer)
         if not self.results:
             raise ValueError("there are no results to study")

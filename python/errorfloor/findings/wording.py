@@ -11,7 +11,7 @@ from ..rates.causes import shares_by_type, type_in_words
 from ..rates.wording import parity_in_words
 from .advice import advice_for
 from .assessment import Assessment
-from .blame import Blame
+from .blame import NEAR_BEST, Blame
 from .phrases import factor_text, listed, place_text, point_text, rate_text
 from .shape import Crossing
 
@@ -26,7 +26,8 @@ def verdict(found: Assessment) -> str:
     floor, target = found.floor, rate_text(found.target_fer)
     if not found.levels:
         return "No error rate has been measured, so nothing can be said of the floor."
-    lowest = rate_text(min(level.point.fer for level in found.levels))
+    points = [level.point for level in found.levels]
+    lowest = rate_text(min(points, key=lambda point: (bool(point.doubts), point.fer)).fer)
     if floor:
         begins = f"begins near {place_text(found, floor.ebn0_db)}, at a frame error rate of about"
         place = f"{begins} {rate_text(floor.fer, digits=1)}"
@@ -123,7 +124,7 @@ def _sureness(found: Assessment) -> list[str]:
 
 def _what_is_missed(point: Point) -> str:
     shares = [each.share for each in point.causes if each.trapping_set]
-    if point.causes and max(shares, default=0) < _THINLY_SPREAD:
+    if not point.is_counted and point.causes and max(shares, default=0) < _THINLY_SPREAD:
         return (
             "The failures are spread over many causes, of which sampling may have missed some, so "
             "the true rates may be a few times higher."
@@ -132,12 +133,15 @@ def _what_is_missed(point: Point) -> str:
 
 
 def _causes(found: Assessment) -> list[str]:
-    if found.point is None or not found.causes:
+    # In the waterfall, the failures have no cause but the noise.
+    if found.point is None or not found.blame or not found.causes:
         return []
     types = list(shares_by_type(found.causes).items())[:_TYPES_NAMED]
-    shares = listed(f"{share:.0%} in {type_in_words(kind)}" for kind, share in types)
+    shares = listed(
+        f"{share:.0%} {'in' if place else 'end in'} {type_in_words(kind)}"
+        for place, (kind, share) in enumerate(types)
+    )
     sentences = [f"Of the failures at {point_text(found, found.point)}, an estimated {shares}."]
-    sentences[0] = sentences[0].replace("% in", "% end in", 1)
     if any(kind and kind[1] for kind, _ in types):
         sentences.append(
             "An (a, b) set is a group of a wrong bits that leaves b checks unsatisfied."
@@ -150,8 +154,8 @@ def _causes(found: Assessment) -> list[str]:
         columns = sorted(set(blocks.columns[main.bits].tolist())) if blocks else []
         where = f" It lies in block column{'s' * (len(columns) > 1)} {listed_bits(columns)}."
         sentences.append(
-            f"The most harmful structure has the bits {listed_bits(main.bits)}{copies}."
-            + (where if columns else "")
+            f"The most harmful structure is made of bit{'s' * (len(main.bits) > 1)} "
+            f"{listed_bits(main.bits)}{copies}." + (where if columns else "")
         )
     return sentences
 
@@ -162,17 +166,21 @@ def _blame(found: Assessment, blame: Blame) -> list[str]:
     if blame.ml_fer is None:
         sentences = [
             f"Probably {culprit.lower()}, since {blame.codeword_share:.0%} of the failures end in "
-            "a wrong codeword. Too little is known of the code's lightest codewords to be sure."
+            "a wrong codeword. The lightest codewords have not been counted, which would settle it."
         ]
     else:
-        gap = "about the same" if blame.culprit == "code" else factor_text(fer, blame.ml_fer)
-        sentences = [
-            f"{culprit}. From the codewords found, the best possible decoder would have about "
-            f"{rate_text(blame.ml_fer, digits=1)} at {point_text(found, found.point)}, "
-            f"which is {gap}."
-        ]
-        if blame.culprit != "code" and found.distance and not found.distance.is_proved:
-            sentences.append("Lighter codewords have not been ruled out, and would raise that.")
+        best = (
+            "From the codewords found, the best possible decoder would have about "
+            f"{rate_text(blame.ml_fer, digits=1)} at {point_text(found, found.point)}"
+        )
+        if blame.ml_fer > NEAR_BEST * found.point.high:
+            sentences = [f"{culprit}. {best}. No decoder beats that, so the curve reads too low."]
+        elif blame.culprit == "code":
+            sentences = [f"{culprit}. {best}, and this one is within a factor of {NEAR_BEST}."]
+        else:
+            sentences = [f"{culprit}. {best}, which is {factor_text(fer, blame.ml_fer)}."]
+            if found.distance and not found.distance.is_proved:
+                sentences.append("Lighter codewords have not been ruled out, and would raise that.")
     if ideal := blame.unquantised:
         trust = ", but that figure is not trusted" if ideal.doubts else ""
         sentences.append(

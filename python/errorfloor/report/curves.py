@@ -9,4 +9,4 @@ from ..rates.wording import doubts_in_words
 
 def section(curve: Curve, context: ReportContext) -> list[Part]:
     notes = [f"{doubt[0].upper()}{doubt[1:]}." for doubt in doubts_in_words(curve)]
-    return [Part("", curve.in_order().table(), ["main_cause"], notes=notes)]
+    return [Part("", curve.table(), ["main_cause"], notes=notes)]

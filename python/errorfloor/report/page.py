@@ -9,7 +9,8 @@ from importlib.resources import files
 from string import Template
 from typing import TYPE_CHECKING
 
-from .. import __version__, _core
+from .. import _core
+from .._version import __version__
 from ..codes import Code
 from ..codes.facts import describe_in_words
 from ..codes.symmetry import Symmetry
@@ -29,6 +30,7 @@ Path = str | os.PathLike[str]
 _MOST_EDGES_FOR_GIRTH = 40_000
 # The rank and the symmetries are by-products, and must not hold up the page of a long code.
 _SECONDS_PER_FACT = 5.0
+_MOST_BRIEF_ROWS = 20
 _CAPTIONS = {
     "set": "The first set of bits, with all its checks.",
     "base": "Where they lie in the parity-check matrix.",
@@ -108,23 +110,30 @@ class _Page:
             # A curve's own pictures say more, and drawing all the others would take long.
             has_curve = any(each.curve and each.code == code for each in self._study.assessments)
             for result in sorted(results, key=lambda each: each.kind != "simulate"):
-                yield layout.heading(2, JOB_KINDS[result.kind].title + of_code)
+                yield layout.heading(2, self._title(result) + of_code)
                 yield from self._section(result, is_brief=has_curve)
             yield layout.heading(2, f"The matrix{of_code}" if of_code else "The code")
             yield layout.facts(self._facts(code))
 
+    def _title(self, result: Result) -> str:
+        is_control = any(each.control is result for each in self._study.assessments)
+        return "The unquantised decoder" if is_control else JOB_KINDS[result.kind].title
+
     def _section(self, result: Result, *, is_brief: bool) -> Iterator[str]:
         kind = JOB_KINDS[result.kind]
         summary = kind.job.summary(result, True)
-        yield layout.element("p", summary.headline)
-        yield layout.bullets(summary.explanation)
         if kind.section is None:
             parts = _plain_section(result, summary, is_brief)
         else:
             symmetry = self._symmetry(result.code, getattr(result, "errors_in", "all"))
             context = ReportContext(self._study.run_file_of(result), symmetry, is_brief)
             parts = kind.section(result, context)
-        yield from (layout.part(part, 3, [result]) for part in parts)
+        first, *others = (layout.part(part, 3, [result]) for part in parts)
+        # Below a curve, these sentences only explain a table. Otherwise they are the answer.
+        explanation = layout.bullets(summary.explanation)
+        yield layout.element("p", summary.headline)
+        yield from [first, explanation] if is_brief else [explanation, first]
+        yield from others
 
     def _symmetry(self, code: Code, errors_in: str = "all") -> Symmetry:
         if (key := (code, errors_in)) not in self._symmetries:
@@ -142,6 +151,10 @@ class _Page:
 
 
 def _plain_section(result: Result, summary: Summary, is_brief: bool) -> list[Part]:
-    pictures = {} if is_brief else JOB_KINDS[result.kind].pictures
+    if is_brief:
+        more = len(summary.rows) - _MOST_BRIEF_ROWS
+        notes = [f"A report of this run alone shows {more:,} more rows."] if more > 0 else []
+        return [Part("", summary.rows[:_MOST_BRIEF_ROWS], summary.lists, notes=notes)]
+    pictures = JOB_KINDS[result.kind].pictures
     figures = [Figure(name, _CAPTIONS.get(name, name.capitalize())) for name in pictures]
     return [Part("", summary.rows, summary.lists, figures)]

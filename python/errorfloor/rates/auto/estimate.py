@@ -77,6 +77,11 @@ class Estimate:
     def frames(self) -> int:
         return self.count.frames + (self.sampling.frames if self.sampling else 0)
 
+    @property
+    def has_sound_count(self) -> bool:
+        """Whether counting was never given up, and has met enough errors to stand on its own."""
+        return not self.given_up_at and is_narrow(self.count.point(Limits(None, None, None)))
+
     def is_done(self, limits: Limits, share: float = 1) -> bool:
         """Whether the sampling has reached a limit other than time, or this share of `errors`."""
         if self.sampling is None:
@@ -108,7 +113,7 @@ class Estimate:
     def _other(self, own: Point, among_own: Point, counted: Point) -> Point:
         """Errors in parity bits alone are never sampled, but the trial may have counted some."""
         if self._job.errors_in == "information":
-            if counted.other and counted.other.fer > own.high:
+            if counted.other and counted.other.low > own.high:
                 return replace(counted.other, is_counted=True)
             among_own = Point(own.value, low=own.low, is_counted=False)
         doubts = doubts_about_other_counting(self._job.errors_in, own, among_own)

@@ -53,7 +53,9 @@ class AutoLoop(PointLoop):
             return
         # A stored plan is kept, unless its estimate is in doubt and there is more time now.
         has_more_time = self._seconds > known.planned_seconds
-        if known.sampling is None or (has_more_time and known.point(self._limits).doubts):
+        needs_plan = known.sampling is None or (has_more_time and known.point(self._limits).doubts)
+        # A second trial under other limits could throw away a count that has passed the first.
+        if needs_plan and not known.has_sound_count:
             self._try_counting()
             if known.given_up_at:
                 self._plan()

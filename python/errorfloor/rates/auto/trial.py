@@ -24,6 +24,11 @@ _LONGEST_SHARE = 0.25
 _SHORTEST_SHARE = 0.02
 
 
+def countable_rate(job: PointJob) -> float:
+    """Return about the lowest rate that is counted, if a number of errors is to be reached."""
+    return _ERRORS_WORTH_COUNTING * frame_seconds(job, 0) / (_CORES * _SECONDS_WORTH_COUNTING)
+
+
 class CountingTrial:
     """Each of the first errors is due by a certain frame, and counting ends if one is late."""
 
