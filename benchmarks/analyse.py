@@ -12,6 +12,8 @@ import sys
 import tempfile
 import time
 
+from measuring import print_table
+
 CHIP = "--decoder min-sum --schedule layered --fixed-point 6,6,8 --step 0.5 --offset 0.5"
 # The codes, and the time limit if there is one.
 STUDIES = [
@@ -49,11 +51,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", default="", help="run the rows whose codes hold this text")
     only = parser.parse_args().only
-    print("| Codes | Limit | Seconds | Over the limit | Longest silence | Verdict |")
-    print("|---|---|---|---|---|---|")
-    for codes, seconds in STUDIES:
-        if only in codes:
-            print(f"| {' | '.join(measured(codes, seconds))} |", flush=True)
+    head = ["Codes", "Limit", "Seconds", "Times the limit", "Longest silence", "Verdict"]
+    print_table("analyse", head, (measured(*study) for study in STUDIES if only in study[0]))
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """Time the Tanner code's error-rate curve, and compare importance sampling with counting.
 
-Run ``python benchmarks/error_rates.py``; ``--image docs/images/tanner-curve.png`` also redraws the
-picture. Every ratio is to a baseline from the same run.
+Run ``python benchmarks/error_rates.py``; ``--image curve.png`` also draws the curves.
+Every ratio is to a baseline from the same run.
 """
 
 import argparse

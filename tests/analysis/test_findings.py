@@ -54,6 +54,10 @@ def test_the_floor_is_found_where_the_lines_meet(seed):
     assert floor.waterfall_slope == pytest.approx(steep, rel=0.1)
 
 
+def test_a_gentle_bend_is_a_floor_too():
+    assert assessed(curve_of(with_floor(steep=2.9, flat=1.9))).floor is not None
+
+
 @pytest.mark.parametrize("seed", range(30))
 def test_noise_on_a_waterfall_is_no_floor(seed):
     rng = np.random.default_rng(seed)
@@ -66,7 +70,12 @@ def test_noise_on_a_waterfall_is_no_floor(seed):
 @pytest.mark.parametrize(
     ("curve", "target", "answer", "words"),
     [
-        (curve_of(with_floor()), 1e-9, True, "There is a floor above 1e-9. It begins near 3."),
+        (
+            curve_of(with_floor()),
+            1e-9,
+            True,
+            "There is a floor above 1e-9. It begins near Eb/N0 3.",
+        ),
         (curve_of(with_floor()), 1e-5, False, "No floor was found above 1e-5. One begins near"),
         (curve_of(lambda x: 10 ** (-2 * x)), 1e-9, False, "does not flatten down to 1e-16"),
         (curve_of(lambda x: 10**-x), 1e-9, None, "still open"),

@@ -32,9 +32,9 @@ CHANNELS = [name for name in SIMULABLE if name in SEARCHABLE]
 
 #: Without a limit, each code gets this long at most.
 SECONDS_PER_CODE = 240.0
-# The page takes about so long, and as long again for each code, but never gets more of the time.
-_SECONDS_OF_THE_PAGE = 1.5
-_MOST_SHARE_OF_THE_PAGE = 0.4
+# The page takes about so long, and as long again for each code. The jobs keep at least the rest.
+_SECONDS_OF_THE_PAGE = 2.5
+_MOST_SHARE_OF_THE_PAGE = 0.6
 # A code's rank and symmetries are by-products on the page, and get this share of its time each.
 _SHARE_OF_A_FACT = 0.02
 

@@ -13,12 +13,14 @@ from ..files import replace_file, require_distinct
 from ..findings import Study
 from ..findings.study import numbered
 from ..rates import Curve
+from ..report.layout import drawn
+from ..report.opening import main_figure
 from ..report.page import write_page
 from ..results import Spectrum
 from ..runs import Header, RunReader
 from ..tables import csv_table
 
-REPORT, SUMMARY = "report.html", "summary.csv"
+REPORT, SUMMARY, PICTURE = "report.html", "summary.csv", "curves.png"
 
 _LONGEST_NAME = 80
 
@@ -31,7 +33,7 @@ def checked_folder(out: object) -> Path | None:
     folder = Path(out).expanduser()
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{os.fspath(out)} is a file, but a study needs a folder")
-    for name in (REPORT, SUMMARY):
+    for name in (REPORT, SUMMARY, PICTURE):
         require_distinct(folder / name, [])
     return folder
 
@@ -67,6 +69,8 @@ def write_tables(results: Mapping[str, Any], folder: Path) -> None:
 def write_overview(study: Study, folder: Path, seconds_per_fact: float) -> None:
     study.save_csv(folder / SUMMARY)
     write_page(study, folder / REPORT, seconds_per_fact)
+    if measured := [each for each in study.assessments if each.curve]:
+        replace_file(folder / PICTURE, drawn(*main_figure(measured), "png"))
 
 
 def _cause_rows(curve: Curve) -> list[dict[str, Any]]:

@@ -7,6 +7,7 @@ import typer
 
 from ..arguments import one_of
 from ..files import replace_file, require_distinct
+from ..findings.best_decoder import applies_to
 from ..jobs import JOB_KINDS, Picture
 from ..jobs.loading import pooled, read_run
 from ..options import alternatives
@@ -131,8 +132,6 @@ def _inches(size: str) -> tuple[float, ...]:
 
 def _require_use(distances: dict[str, Any], curves: list[Any], causes: bool) -> None:
     """Refuse what a picture of rates would pass over in silence."""
-    from ..plots.rate_ml import applies_to
-
     if causes and all(curve.method != "auto" for curve in curves):
         raise ValueError("--causes needs a run of `simulate --method auto`")
     for run, distance in distances.items():

@@ -12,7 +12,8 @@ def advice_for(found: Assessment) -> list[str]:
         return ["Run errorfloor analyse with your decoder's flags, which measures the error rates."]
     sentences = []
     if found.has_floor_above_target is False:
-        sentences.append("For this target, there is no floor to remove.")
+        anyway = " What follows may still lower the rates." if found.blame else ""
+        sentences.append(f"For this target, there is no floor to remove.{anyway}")
     is_settled = found.crossing is not None and found.crossing.is_trusted
     if not is_settled and found.curve.method != "auto":
         sentences.append("Run errorfloor analyse, which estimates rates too low to be counted.")
@@ -33,10 +34,7 @@ def _remedies(found: Assessment, blame: Blame) -> list[str]:
         first = "Try more iterations, the other schedule, or another offset or scale."
         first = first if _is_iterative(found) else "Try a stronger decoder."
     elif found.point.fer > ABOUT_THE_SAME * ideal.fer:
-        first = (
-            "Look at the arithmetic first. Try a bit more for the messages and the posteriors, "
-            "or a channel limit below that of the messages."
-        )
+        first = "Look at the arithmetic first, and try wider messages and posteriors."
     else:
         first = (
             "Wider numbers will not help. Try more iterations, the other schedule, or another "

@@ -11,6 +11,7 @@ from ..decoders.record import listed_name
 from ..enumeration import Distance
 from ..rates import Curve, Point
 from ..rates.causes import Cause
+from .best_decoder import applies_to, ml_estimate
 from .shape import has_rate
 
 # The union estimate reads a little low, so a decoder within this factor of it counts as the best.
@@ -91,10 +92,9 @@ def is_control_of(control: Curve, curve: Curve) -> bool:
 def _ml_fer(
     curve: Curve, point: Point, distance: Distance | None, codewords: list[Cause]
 ) -> float | None:
-    if distance is None or not distance.found or curve.channel not in ("awgn", "bsc"):
+    if distance is None or not distance.found or not applies_to(distance, curve):
         return None
     # If the decoder has met a lighter codeword than the search did, the estimate is far too low.
     if any(np.isin(each.bits, curve.code.transmitted).sum() < distance.high for each in codewords):
         return None
-    axis = "crossover" if curve.channel == "bsc" else "ebn0_db"
-    return float(distance.union_estimate(**{axis: curve.axis.convert(point.value, axis)}))
+    return float(ml_estimate(distance, curve.axis, [point.value])[0])

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -15,7 +15,7 @@ from ..rates import Curve, Point
 Found = TypeVar("Found")
 
 # A floor falls at most this fraction as steeply as the waterfall before it.
-_FLOOR_SLOPE = 0.7
+_FLOOR_SLOPE = 0.8
 # The bend is over once the slope has made this much of its way to the flattest one.
 _BEND_COMPLETED = 0.75
 # A stretch that looks straight may hide the bend within this share of its length.
@@ -131,10 +131,11 @@ def _floor(levels: Sequence[Level], is_trusted: bool) -> Floor | None:
     sure_slopes = [slope_between(*each, lean=-1) for each in stretches]
     for first in range(1, len(stretches)):
         steepest = int(np.argmax(sure_slopes[:first]))
-        # Two points that lie close together prove little, so later ones may confirm the bend.
-        flattest = min(slope_between(levels[first], each, lean=1) for each in levels[first + 1 :])
-        is_bent = slopes[first] < _FLOOR_SLOPE * slopes[steepest]
-        if is_bent and max(flattest, 0) < _FLOOR_SLOPE * sure_slopes[steepest]:
+        # Two points that lie close together prove little, so any pairs may confirm the bend.
+        before = max(slope_between(*pair, lean=-1) for pair in combinations(levels[: first + 1], 2))
+        after = min(slope_between(levels[first], each, lean=1) for each in levels[first + 1 :])
+        is_bent = max(slopes[first], 0) < _FLOOR_SLOPE * slopes[steepest]
+        if is_bent and max(after, 0) < before:
             least = max(min(slopes[first:]), 0)
             limit = slopes[steepest] - _BEND_COMPLETED * (slopes[steepest] - least)
             flat = next(at for at in range(first, len(slopes)) if slopes[at] <= limit)

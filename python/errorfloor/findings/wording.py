@@ -29,8 +29,11 @@ def verdict(found: Assessment) -> str:
     points = [level.point for level in found.levels]
     lowest = rate_text(min(points, key=lambda point: (bool(point.doubts), point.fer)).fer)
     if floor:
-        begins = f"begins near {place_text(found, floor.ebn0_db)}, at a frame error rate of about"
-        place = f"{begins} {rate_text(floor.fer, digits=1)}"
+        axis = "Eb/N0 " if found.curve and found.curve.axis.name == "ebn0_db" else ""
+        place = (
+            f"begins near {axis}{place_text(found, floor.ebn0_db)}, at an estimated frame error "
+            f"rate of {rate_text(floor.fer, digits=1)}"
+        )
         if not found.has_floor_above_target:
             return f"No floor was found above {target}. One {place}."
         verb = "is" if floor.is_trusted else "seems to be"
@@ -38,7 +41,8 @@ def verdict(found: Assessment) -> str:
     if found.has_floor_above_target is None:
         question = f"It is still open whether there is a floor above {target}."
         return f"{question} None shows down to {lowest}."
-    return f"No floor was found above {target}. The curve does not flatten down to {lowest}."
+    but = ", although small structures cause its errors" if found.blame and found.causes else ""
+    return f"No floor was found above {target}. The curve does not flatten down to {lowest}{but}."
 
 
 def answers(found: Assessment) -> dict[str, str]:
@@ -74,10 +78,7 @@ def _shape(found: Assessment) -> list[str]:
         ]
     if len(found.levels) < 3:
         return ["The curve has too few points to show a bend."] if found.levels else []
-    sentences = ["The curve has no bend that is clear from its intervals."]
-    if found.blame and found.causes:
-        sentences.append("Small structures still decide its low rates, as on most short codes.")
-    return sentences
+    return ["The curve has no bend that is clear from its intervals."]
 
 
 def _target(found: Assessment) -> list[str]:
@@ -203,5 +204,5 @@ def _code(found: Assessment) -> list[str]:
         # The fewer checks a set leaves unsatisfied for its size, the more harmful it is.
         worst = sorted(counts, key=lambda kind: (kind[0] + 2 * kind[1], kind))[:_TYPES_NAMED]
         sets = listed(f"{counts[kind]:,} of type {kind}" for kind in worst)
-        sentences.append(f"Among its smallest {found.trapping_sets.set_kind} sets are {sets}.")
+        sentences.append(f"Among the smallest trapping sets that were listed are {sets}.")
     return sentences

@@ -19,7 +19,7 @@ from .cells import FIRST, NEXT, PLAIN, Cells, Shade, holds_digits
 from .labels import code_name, counted
 from .legends import note
 from .panel import Appearance, Panel
-from .structures import Source, blame_of
+from .structures import Source, structures_of
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -113,17 +113,17 @@ def base_matrix(
 
 
 def _faults(source: Source, count: int) -> _Marks:
-    blame = blame_of(source, count)
+    named = structures_of(source, count)
     layout = layout_of(source.code)
-    if not blame.structures:
-        return _Marks(f"{blame.subject}\nNo set was found, so nothing is marked.", layout)
-    first, *others = blame.structures
-    used = layout.units_used_by(layout.start, [each.bits.tolist() for each in blame.structures])
-    marks = _Marks(f"{blame.subject}\n", layout)
+    if not named.found:
+        return _Marks(f"{named.subject}\nNo set was found, so nothing is marked.", layout)
+    first, *others = named.found
+    used = layout.units_used_by(layout.start, [each.bits.tolist() for each in named.found])
+    marks = _Marks(f"{named.subject}\n", layout)
     marks.columns = np.unique(layout.column_of_bit[first.bits]).tolist()
     marks.groups.append((FIRST, used[:1].nonzero()[1].tolist(), first.description))
     if further := sorted(set(used[1:].nonzero()[1].tolist()) - set(marks.groups[0][1])):
-        which = blame.nouns[0] if len(others) == 1 else f"{len(others)} {blame.nouns[1]}"
+        which = named.nouns[0] if len(others) == 1 else f"{len(others)} {named.nouns[1]}"
         marks.groups.append((NEXT, further, f"also used by the next {which}"))
     return marks
 

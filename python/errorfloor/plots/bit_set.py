@@ -14,7 +14,7 @@ from ..codes import Code
 from .axes import hide_frame
 from .nodes import INK, MOST_NUMBERED, kinds_of_bits, node_key, node_scale
 from .panel import Appearance, Panel
-from .structures import Source, blame_of, ranked
+from .structures import Source, ranked, structures_of
 from .subgraph import layout
 
 if TYPE_CHECKING:
@@ -52,13 +52,13 @@ def trapping_set(
     -------
     matplotlib.axes.Axes
     """
-    blame = blame_of(source, whole_number("rank", rank))
-    chosen = ranked(blame.structures, rank, blame.nouns[1])
+    named = structures_of(source, whole_number("rank", rank))
+    chosen = ranked(named.found, rank, named.nouns[1])
     panel = Panel(ax, _SHAPE, appearance)
     hide_frame(panel.ax)
     if chosen is None:
-        return panel.finish(f"{blame.subject}\nNo set was found.")
-    title = f"{blame.subject}\n{chosen.description}"
+        return panel.finish(f"{named.subject}\nNo set was found.")
+    title = f"{named.subject}\n{chosen.description}"
     if not 0 < source.code.H[:, chosen.bits].nnz <= _MOST_EDGES:
         why = "are too many to draw" if source.code.H[:, chosen.bits].nnz else "meet no check"
         return panel.finish(f"{title}\nIts {len(chosen.bits):,} bits {why}.")

@@ -11,6 +11,7 @@ from matplotlib.lines import Line2D
 
 from ..channels import Floats
 from ..enumeration import Distance
+from ..findings.best_decoder import applies_to, ml_estimate
 from ..rates import Curve
 from .labels import told_apart
 from .legends import note
@@ -18,8 +19,6 @@ from .legends import note
 # The vertical axis reaches at most this factor below the curves for the sake of an estimate.
 _MOST_STRETCH = 100
 _STEPS = 41
-# The keyword of `union_estimate` for each channel that it knows.
-_KEYWORDS = {"awgn": "ebn0_db", "bsc": "crossover"}
 
 
 def checked_distances(ml: object) -> list[Distance]:
@@ -28,11 +27,6 @@ def checked_distances(ml: object) -> list[Distance]:
         if not isinstance(each, Distance):
             raise ValueError(f"ml needs results of minimum_distance, not {type(each).__name__}")
     return distances
-
-
-def applies_to(distance: Distance, curve: Curve) -> bool:
-    """Whether these words could give an estimate for the code and the channel of this curve."""
-    return not distance.is_stopping and distance.code == curve.code and curve.channel in _KEYWORDS
 
 
 def draw_ml_estimates(
@@ -96,6 +90,6 @@ def _estimate(distance: Distance, curves: Sequence[Curve], axis: str) -> tuple[F
     ends = np.concatenate([curve.values_as(own.name) for curve in curves])
     space = np.geomspace if own.name == "crossover" else np.linspace
     values = space(ends.min(), ends.max(), _STEPS)
-    keyword = _KEYWORDS[own.channel]
-    places, points = ([own.convert(each, name) for each in values] for name in (axis, keyword))
-    return np.array(places), distance.union_estimate(**{keyword: points})
+    return np.array([own.convert(each, axis) for each in values]), ml_estimate(
+        distance, own, values
+    )

@@ -31,15 +31,15 @@ class Structure:
 
 
 @dataclass(frozen=True)
-class Blame:
+class Structures:
     """The first few structures of a result. `nouns` name one of them, and several."""
 
     subject: str
-    structures: list[Structure]
+    found: list[Structure]
     nouns: tuple[str, str]
 
 
-def blame_of(source: Source, count: int) -> Blame:
+def structures_of(source: Source, count: int) -> Structures:
     """Return up to `count` structures, and none if the result is empty."""
     if isinstance(source, Curve):
         return _of_curve(source, count)
@@ -48,7 +48,7 @@ def blame_of(source: Source, count: int) -> Blame:
             Structure(each.bits, f"{each.trapping_set} set of weight {weight_text(each.weight)}")
             for each in source.families(count)
         ]
-        return Blame(title_and_labels([source])[0], found, ("family", "families"))
+        return Structures(title_and_labels([source])[0], found, ("family", "families"))
     if isinstance(source, TrappingSet):
         found = [_of_class(source)]
     elif isinstance(source, TrappingSets):
@@ -64,7 +64,7 @@ def blame_of(source: Source, count: int) -> Blame:
         raise ValueError(
             f"expected a TrappingSet or a result that has one, not {type(source).__name__}"
         )
-    return Blame(code_name(source.code), found, ("class", "classes"))
+    return Structures(code_name(source.code), found, ("class", "classes"))
 
 
 def lowest_explained(curve: Curve) -> Point | None:
@@ -80,7 +80,7 @@ def ranked(items: Sequence[Item], rank: int, nouns: str) -> Item | None:
     return items[rank - 1] if items else None
 
 
-def _of_curve(curve: Curve, count: int) -> Blame:
+def _of_curve(curve: Curve, count: int) -> Structures:
     found = []
     if point := lowest_explained(curve):
         place = place_text(curve.axis.name, point.value)
@@ -89,7 +89,7 @@ def _of_curve(curve: Curve, count: int) -> Blame:
             share = f"{cause.share:.0%}" if cause.share >= 0.01 else "under 1%"
             words = f"{cause.trapping_set} set, an estimated {share} of the errors at {place}"
             found.append(Structure(cause.bits, words))
-    return Blame(joined(curve_facts(curve)), found, ("cause", "causes"))
+    return Structures(joined(curve_facts(curve)), found, ("cause", "causes"))
 
 
 def _of_class(one: TrappingSet) -> Structure:

@@ -48,8 +48,13 @@ def part(content: Part, level: int, results: Sequence[Any]) -> str:
 
 
 def figure(content: Figure, results: Sequence[Any]) -> str:
-    picture = JOB_KINDS[results[0].kind].pictures[content.picture]
-    ax = picture.draw(list(results), offscreen_axes, **content.options)
-    source = f"data:image/svg+xml;base64,{base64.b64encode(rendered(ax, 'svg')).decode()}"
+    source = (
+        f"data:image/svg+xml;base64,{base64.b64encode(drawn(content, results, 'svg')).decode()}"
+    )
     image = f'<img alt="{escape(content.caption)}" src="{source}">'
     return f"<figure>{image}{element('figcaption', content.caption)}</figure>"
+
+
+def drawn(content: Figure, results: Sequence[Any], format: str) -> bytes:
+    picture = JOB_KINDS[results[0].kind].pictures[content.picture]
+    return rendered(picture.draw(list(results), offscreen_axes, **content.options), format)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ..codes.information import errors_in_setting
@@ -11,7 +11,9 @@ from ..decoders import decoder_to_record
 from ..decoders.record import listed_name
 from ..findings import Assessment, Study, comparison, wording
 from ..findings.phrases import point_text
+from ..findings.shape import has_rate
 from ..jobs import Figure, Part
+from ..rates import Curve
 from ..rates.wording import curve_facts
 from ..results.wording import repeat_command
 from . import layout
@@ -28,10 +30,8 @@ def of_several(study: Study) -> Iterator[str]:
     lists = [key for key in rows[0] if key in _TEXT_COLUMNS or key.startswith("reaches")]
     notes = comparison.remarks(study.ranking, study.target_fer)
     yield layout.part(Part("", rows, lists, notes=notes), 2, [])
-    drawn = [each for each in study.assessments if each.curve and each.levels]
-    if len(drawn) > 1:
-        options = {"label": [each.name for each in drawn]}
-        yield layout.figure(Figure("rates", _ON_CURVES, options), [each.curve for each in drawn])
+    if len(measured := [each for each in study.assessments if each.curve]) > 1:
+        yield layout.figure(*main_figure(measured))
 
 
 def of_one(found: Assessment, run_file: str | None, level: int) -> Iterator[str]:
@@ -41,7 +41,7 @@ def of_one(found: Assessment, run_file: str | None, level: int) -> Iterator[str]
         yield layout.element("p", wording.verdict(found), "verdict")
     yield layout.questions(wording.answers(found))
     if found.curve:
-        yield layout.figure(_curve_figure(found), [found.curve])
+        yield layout.figure(*main_figure([found]))
     if found.curve is None or found.point is None:
         return
     if found.blame and any(cause.trapping_set for cause in found.causes):
@@ -56,15 +56,29 @@ def of_one(found: Assessment, run_file: str | None, level: int) -> Iterator[str]
         yield layout.part(Part("Commands to go on with", commands=commands), level, [])
 
 
-def _curve_figure(found: Assessment) -> Figure:
+def main_figure(assessments: Sequence[Assessment]) -> tuple[Figure, list[Curve]]:
+    """Return the picture of these error rates, and the curves that it is drawn from."""
+    curves = [_without_wild_points(each.curve) for each in assessments if each.curve]
     caption, options = _ON_CURVES, dict[str, object]()
-    if found.causes:
+    found, *others = assessments
+    if others:
+        options["label"] = [each.name for each in assessments]
+    if not others and found.causes:
         caption += " The thin lines split them by the type of structure in which the failures end."
         options["causes"] = True
-    if found.blame and found.blame.ml_fer is not None:
-        caption += " The ML estimate is what the best possible decoder would reach."
+    if not others and found.distance and found.distance.found:
+        caption += (
+            " The ML estimate is that of the best possible decoder, from the codewords found."
+        )
         options["ml"] = found.distance
-    return Figure("rates", caption, options)
+    return Figure("rates", caption, options), curves
+
+
+def _without_wild_points(curve: Curve) -> Curve:
+    """An estimate that ran out of time may lie so far off that it would squash the picture."""
+    return replace(
+        curve, points=tuple(each for each in curve.points if has_rate(each) or not each.doubts)
+    )
 
 
 def _commands(found: Assessment, run_file: str | None) -> list[str]:
