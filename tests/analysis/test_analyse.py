@@ -10,6 +10,7 @@ import pytest
 import errorfloor as ef
 from errorfloor.analysis import placing
 from errorfloor.analysis.folder import folders_for
+from errorfloor.analysis.tracing import Tracer
 from errorfloor.runs import Progress, progress
 
 # Min-sum decodes a repetition code perfectly, so it fails as often as an uncoded bit does.
@@ -120,6 +121,18 @@ def test_an_interrupted_study_has_a_page_and_resumes(tmp_path, monkeypatch):
     curve = ef.analyse(HAMMING, **options).assessments[0].curve
     assert curve.points[0].frames == first.frames
     assert curve.fer[-1] < 1e-4
+
+
+def test_an_interruption_keeps_the_finished_codes_on_the_page(tmp_path, monkeypatch):
+    def interrupt(*arguments):
+        raise KeyboardInterrupt
+
+    options = {"decoder": ef.MinSum, "ebn0_db": 1, "out": tmp_path}
+    ef.analyse(HAMMING, **options)
+    monkeypatch.setattr(Tracer, "visit", interrupt)
+    with pytest.raises(ef.Interrupted) as caught:
+        ef.analyse([ef.Code(CHAIN), HAMMING], **options)
+    assert [bool(each.curve) for each in caught.value.partial.assessments] == [False, True]
 
 
 def test_the_time_is_shared_and_kept(clock):

@@ -54,6 +54,14 @@ def test_the_floor_is_found_where_the_lines_meet(seed):
     assert floor.waterfall_slope == pytest.approx(steep, rel=0.1)
 
 
+def test_a_bend_inside_the_last_long_step_is_placed_near_its_end():
+    law = with_floor(knee=1.4, steep=14, flat=2.2)
+    floor = assessed(curve_of(law, [0.95, 1, 1.1, 1.55])).floor
+    assert (floor.slope, floor.latest_db) == (None, 1.55)
+    assert floor.ebn0_db == pytest.approx(1.4, abs=0.03)
+    assert floor.fer == pytest.approx(law(1.4), rel=0.5)
+
+
 def test_a_gentle_bend_is_a_floor_too():
     assert assessed(curve_of(with_floor(steep=2.9, flat=1.9))).floor is not None
 

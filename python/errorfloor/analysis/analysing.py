@@ -123,11 +123,14 @@ def analyse(
         jobs = [CodeJob(*each, question) for each in zip(names, decoders, folders, strict=True)]
         for job in jobs:
             job.require_same_job()
-        per_code = (limit or SECONDS_PER_CODE * len(jobs)) / len(jobs)
+        per_code = limit / len(jobs) if limit else SECONDS_PER_CODE
         try:
             with one_blas_thread():
                 _run(jobs, per_code, began, bar, is_timed=limit is not None, has_page=bool(folder))
         except CUT_SHORT as cause:
+            # The new page must not lose the codes that an earlier run has finished.
+            for job in jobs:
+                job.load(PARTS, bar)
             has_results = any(job.results for job in jobs)
             study = _written(jobs, target_fer, folder, per_code, bar) if has_results else None
             raise with_partial(cause, lambda: study) from None
@@ -148,12 +151,11 @@ def _run(
     working = per_code - min(page, _MOST_SHARE_OF_THE_PAGE * per_code)
     limit, end = per_code if is_timed else None, began
     for job in jobs:
-        if job.is_finished(limit):
-            job.load(PARTS, bar)
-        else:
+        if not job.is_finished(limit):
             end += max(working - sum(job.sheet.spent.values()), 0)
             job.run(working, end, bar, uses_all=is_timed)
             job.sheet.finish(limit)
+        job.load(PARTS, bar)
         job.note_lack_of_time(per_code)
 
 

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -14,33 +13,24 @@ from ..decoders import Decoder
 from ..decoders.record import listed_name
 from ..enumeration import minimum_distance, trapping_sets
 from ..findings import Assessment
-from ..findings.blame import unquantised
 from ..jobs.loading import read_run
 from ..pseudo_codewords import search
-from ..rates import SCHEMA, Curve, Point
-from ..rates.bisection import ebn0_at_rate
-from ..rates.curve_run import CurveRun, header_of
-from ..rates.limits import Limits
-from ..rates.wording import point_in_words
-from ..runs import CUT_SHORT, Journal, Progress, RunFileError
+from ..rates import Curve
+from ..runs import CUT_SHORT, Progress, RunFileError
 from ..runs.progress import duration_text
+from .curve_job import CurveJob
 from .folder import stored_header
 from .question import Question
 from .time_sheet import TimeSheet
-from .tracing import LEAST_SECONDS, Tracer
+from .tracing import LEAST_SECONDS
 
 # Each of these gets its share of the time at most. The curve gets all that they leave.
 _SHARES = {"search": 0.06, "distance": 0.08, "trapping-sets": 0.03}
-_PHASES = {"search": "pseudo-codewords", "distance": "minimum distance"}
-_SHARE_OF_THE_CONTROL = 0.15
-_SHARE_OF_THE_BISECTION = 0.05
+_PHASES = {"search": "pseudo-codewords", "distance": "distance", "trapping-sets": "trapping sets"}
 # On a short code these take a few seconds, and more would find nothing new.
 _MOST_TRIALS = 20_000
-# The curve begins near this rate, which a few errors are enough to find.
-_FIRST_RATE, _ERRORS_OF_A_BISECTION = 0.2, 10
 # A whole study takes about as long as so many estimated points.
 _ESTIMATES_OF_A_STUDY = 10
-_NO_LIMITS = Limits(None, None, None)
 
 #: The run files of one code, without their extension.
 PARTS = (*_SHARES, "curve", "unquantised")
@@ -78,7 +68,7 @@ class CodeJob:
                 continue
             wanted = replace(stored, code=self._decoder.code)
             if part == "curve" and self.run_file(part):
-                wanted = header_of(self._question.new_curve(self._decoder), None, _NO_LIMITS)
+                wanted = self._question.header_for(self._decoder)
             elif part == "curve":
                 wanted = replace(wanted, settings=stored.settings | {"decoder": "your own"})
             elif "seed" in stored.settings:
@@ -92,18 +82,18 @@ class CodeJob:
         return has_ended and stored_header(self.run_file("curve")) is not None
 
     def load(self, parts: Iterable[str], bar: Progress) -> None:
-        """Take what an earlier run has stored."""
+        """Take what an earlier run has stored, where this one has nothing yet."""
         for part in parts:
-            if (path := self.run_file(part)) and stored_header(path):
+            if part not in self.results and (path := self.run_file(part)) and stored_header(path):
                 bar.begin(f"{self.name}: reading {path.name}")
                 result = read_run(path)
-                self.results[part] = result.in_order() if isinstance(result, Curve) else result
+                if not isinstance(result, Curve) or (result := result.in_order()).points:
+                    self.results[part] = result
 
     def run(self, seconds: float, end: float, bar: Progress, *, uses_all: bool) -> None:
         """Work until `end` at most. `seconds` is the code's time, earlier runs included."""
         if self.folder:
             self.folder.mkdir(parents=True, exist_ok=True)
-        self.load(["unquantised"], bar)
         code, question = self._decoder.code, self._question
         jobs: dict[str, Callable[..., object]] = {
             "search": partial(
@@ -114,12 +104,14 @@ class CodeJob:
         }
         for part, job in jobs.items():
             limit = min(_SHARES[part] * seconds - self.sheet.spent[part], end - time.monotonic())
-            self._run_part(part, partial(job, code), limit, bar)
-        self._known = replace(self._known, distance=self.results.get("distance"))
-        with self.sheet.working_on("curve"), self._tracer("curve", self._decoder, bar) as tracer:
-            self._trace(tracer, end, bar)
-            if uses_all:
-                tracer.narrow(end)
+            if limit < LEAST_SECONDS:
+                self.load([part], bar)
+            if part not in self.results:
+                self._run_part(part, partial(job, code), limit, bar)
+        known = replace(self._known, distance=self.results.get("distance"))
+        rates = CurveJob(self._decoder, question, known, bar, self.run_file, self._take_curve)
+        with self.sheet.working_on("curve"):
+            rates.run(end, uses_all=uses_all)
 
     def note_lack_of_time(self, seconds: float) -> None:
         """Say how long the answer would take, if it was out of reach in `seconds`."""
@@ -132,11 +124,15 @@ class CodeJob:
                 "seconds for this code, or use more cores."
             )
 
+    def _take_curve(self, part: str, curve: Curve) -> None:
+        self.results[part] = curve
+        self.sheet.note_time()
+
     def _run_part(
         self, part: str, job: Callable[..., object], seconds: float, bar: Progress
     ) -> None:
         path, seconds = self.run_file(part), max(seconds, LEAST_SECONDS / 4)
-        bar.begin(f"{self.name}: {_PHASES.get(part, 'trapping sets')}", seconds=seconds)
+        bar.begin(f"{self.name}: {_PHASES[part]}", seconds=seconds)
         try:
             with self.sheet.working_on(part):
                 self.results[part] = job(
@@ -150,66 +146,3 @@ class CodeJob:
             raise
         except ValueError as refusal:  # The curve can do without any of these.
             self.notes.append(f"{self.name}: {part} was left out, because {refusal}.")
-
-    def _trace(self, tracer: Tracer, end: float, bar: Progress) -> None:
-        ideal, points = unquantised(self._decoder), self._question.ebn0_db
-        left = end - time.monotonic()
-        for_control = _SHARE_OF_THE_CONTROL * left
-        if ideal is None or not self._question.pace_of(ideal).estimates_in(for_control):
-            for_control = 0
-        if points:
-            tracer.visit(points, end - for_control)
-        else:
-            tracer.begin(partial(self._first_point, left, bar), end - for_control)
-            tracer.descend(end - for_control)
-            tracer.fill_in(end - for_control)
-        if ideal and for_control:
-            self._run_control(
-                ideal, tracer.assessment(), min(end, time.monotonic() + 2 * for_control), bar
-            )
-        tracer.remove_doubts(end)
-        if not points:
-            tracer.descend(end)
-
-    def _run_control(self, ideal: Decoder, found: Assessment, end: float, bar: Progress) -> None:
-        """Measure one point again without rounding and saturation, if the decoder is suspect."""
-        if found.point and found.blame and found.blame.culprit != "code":
-            with self._tracer("unquantised", ideal, bar) as control:
-                # An earlier control keeps its point, or it would become a curve of its own.
-                control.visit(control.values or [found.point.value], end)
-                control.remove_doubts(end)
-
-    def _first_point(self, seconds: float, bar: Progress) -> float:
-        seconds *= _SHARE_OF_THE_BISECTION
-        bar.begin(f"{self.name}: looking for the waterfall", seconds=seconds)
-        state = self._question.new_curve(self._decoder, method="monte-carlo")
-        run = CurveRun(state, Journal(None), **self._question.workers)
-
-        def count(value: float, **limits: Any) -> Point:
-            run.request([value], Limits(**limits))
-            return run.run_point(value, Progress(False), "")
-
-        found = ebn0_at_rate(count, _FIRST_RATE, _ERRORS_OF_A_BISECTION, seconds)
-        return round(found, 1) + 0.0
-
-    @contextmanager
-    def _tracer(self, part: str, decoder: Decoder, bar: Progress) -> Iterator[Tracer]:
-        state, path = self._question.new_curve(decoder), self.run_file(part)
-        label = self.name if part == "curve" else f"{self.name}, {part}"
-
-        def tell(point: Point) -> None:
-            self.sheet.note_time()
-            bar.say(f"{label} {point_in_words(point)}")
-
-        with Journal(path) as journal:
-            if path:
-                journal.begin(header_of(state, None, _NO_LIMITS), SCHEMA, state.replay)
-            run = CurveRun(state, journal, **self._question.workers)
-            tracer = Tracer(
-                run, replace(self._known, name=label), self._question.pace_of(decoder), bar, tell
-            )
-            try:
-                yield tracer
-            finally:
-                if (curve := tracer.curve()).points:
-                    self.results[part] = curve

@@ -8,7 +8,10 @@ from typing import Any
 
 from ..channels import Axis
 from ..decoders import Decoder
+from ..rates.curve_run import header_of
+from ..rates.limits import Limits
 from ..rates.state import SimulationState
+from ..runs import Header
 from .pace import Pace
 
 
@@ -28,6 +31,10 @@ class Question:
     @property
     def workers(self) -> dict[str, Any]:
         return {"threads": self.threads, "executor": self.executor}
+
+    def header_for(self, decoder: Decoder) -> Header:
+        """Each point has limits of its own, so the file as a whole has none."""
+        return header_of(self.new_curve(decoder), None, Limits(None, None, None))
 
     def pace_of(self, decoder: Decoder) -> Pace:
         return Pace.of(self.new_curve(decoder), self.worker_count)

@@ -20,6 +20,10 @@ _FLOOR_SLOPE = 0.8
 _BEND_COMPLETED = 0.75
 # A stretch that looks straight may hide the bend within this share of its length.
 _BEND_INSIDE = 0.4
+# A structure fails at about exp(-c Eb/N0), so each dB multiplies its decades by 1.23. A floor is
+# that rate times some hundred images, which gives its usual slope.
+_SLOPE_PER_DECADE, _USUAL_IMAGES = 0.23, 100
+_TOO_STEEP = 1.5
 # A straight line between two points misses the curve by up to this share of the way to the nearer.
 _INTERPOLATION_ERROR = 0.25
 # A curve that has fallen by less than this factor over so many dB is not going to fall further.
@@ -46,8 +50,11 @@ class Floor:
         rate there.
     earliest_db, latest_db : float
         The range within which the curve bends.
-    waterfall_slope, slope : float
-        The decades by which the rate falls per dB, before and after the bend.
+    waterfall_slope : float
+        The decades by which the rate falls per dB before the bend.
+    slope : float or None
+        The same after it. It is None if only one point lies beyond the bend, whose place then rests
+        on the usual slope of a floor.
     is_trusted : bool
         False if it can only be seen with points that are not trusted.
     """
@@ -57,7 +64,7 @@ class Floor:
     earliest_db: float
     latest_db: float
     waterfall_slope: float
-    slope: float
+    slope: float | None
     is_trusted: bool
 
 
@@ -151,14 +158,20 @@ def _bend(
 ) -> Floor:
     steep, flat = slope_between(*waterfall), slope_between(*floor)
     start, end = waterfall[1], floor[0]
+    usual = _SLOPE_PER_DECADE * math.log10(_USUAL_IMAGES / floor[1].point.fer)
+    # A last stretch that is too steep for a floor holds the bend, and only its end lies beyond.
+    if is_guess := floor[1] is levels[-1] and flat > _TOO_STEEP * usual:
+        end, flat = floor[1], usual
     width = end.ebn0_db - start.ebn0_db
     beyond = (math.log10(start.point.fer / end.point.fer) - flat * width) / (steep - flat)
     place = start.ebn0_db + min(max(beyond, 0), width)
     places, rates = zip(*((each.ebn0_db, math.log(each.point.fer)) for each in levels), strict=True)
-    fer = math.exp(np.interp(place, places, rates))
+    # Where the lines meet, each makes half the rate. A chord between far points lies well above.
+    on_the_floor = end.point.fer * 10 ** (flat * (end.ebn0_db - place))
+    fer = min(2 * on_the_floor, math.exp(np.interp(place, places, rates)))
     earliest = min(start.ebn0_db, place - _BEND_INSIDE * (start.ebn0_db - waterfall[0].ebn0_db))
     latest = max(end.ebn0_db, place + _BEND_INSIDE * (floor[1].ebn0_db - end.ebn0_db))
-    return Floor(place, fer, earliest, latest, steep, flat, is_trusted)
+    return Floor(place, fer, earliest, latest, steep, None if is_guess else flat, is_trusted)
 
 
 def _crossing(levels: Sequence[Level], is_trusted: bool, rate: float) -> Crossing | None:

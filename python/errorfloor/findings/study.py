@@ -110,7 +110,9 @@ class Study(Tabular):
         replace_file(path, csv_table(self.rows()))
 
     def __repr__(self) -> str:
-        return f"<Study of {', '.join(each.name for each in self.assessments)}: {self.verdict}>"
+        first, *others = self.assessments
+        subject = f"{first.name} and {len(others)} more" if others else first.name
+        return f"<Study of {subject}: {self.verdict}>"
 
 
 def checked_target(target_fer: object) -> float:

@@ -71,10 +71,13 @@ def range_text(found: Assessment, crossing: Crossing) -> str:
 def _shape(found: Assessment) -> list[str]:
     if floor := found.floor:
         ends = (place_text(found, each, digits=2) for each in (floor.earliest_db, floor.latest_db))
+        bend = f"The curve bends between {listed(ends)}."
+        if floor.slope is None:
+            return [f"{bend} Only one point lies beyond that, so the place and its rate are rough."]
         after = f"only {floor.slope:.1f}" if floor.slope >= 0.05 else "not at all"
         return [
-            f"The curve bends between {listed(ends)}. It falls by {floor.waterfall_slope:.1f} "
-            f"decades per dB before that, and {after} after."
+            f"{bend} It falls by {floor.waterfall_slope:.1f} decades per dB before that, and "
+            f"{after} after."
         ]
     if len(found.levels) < 3:
         return ["The curve has too few points to show a bend."] if found.levels else []
