@@ -1,6 +1,6 @@
 """How long `errorfloor analyse` takes beside its time limit, and how long it is ever silent.
 
-Each row runs the command as a user would, in a new folder. All rows take about 20 minutes.
+Each row runs the command as a user would, in a new folder. All rows take about 15 minutes.
 """
 
 from __future__ import annotations

@@ -83,3 +83,8 @@ def test_bit_error_rates_on_the_bsc(hamming):
     assert ax.lines[0].get_ydata().tolist() == curve.ber.tolist()
     with pytest.raises(ValueError, match="result of simulate"):
         error_rates(hamming)
+
+
+def test_points_with_unknown_figures_are_equal():
+    one, same = (ef.rates.Point(1.0, 0.5, union=float("nan")) for _ in range(2))
+    assert len({one, same, ef.rates.Point(1.0, 0.5, union=0.1)}) == 2

@@ -14,7 +14,7 @@ from ..records import Record, with_known_keys
 from .causes import Cause
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Point:
     """One row of a `Curve`, which describes the fields. A figure that is not known is NaN.
 
@@ -39,7 +39,7 @@ class Point:
     other: Point | None = None
     is_counted: bool | None = None
     causes: tuple[Cause, ...] = field(default=(), repr=False)
-    _vectors: tuple[tuple[float, ...], ...] = field(default=(), repr=False, compare=False)
+    _vectors: tuple[tuple[float, ...], ...] = field(default=(), repr=False)
 
     @property
     def failing_frames(self) -> Floats:
@@ -48,6 +48,16 @@ class Point:
         They are those of the transmitted bits, and the word that was sent is zero.
         """
         return np.array(self._vectors, np.float64) if self._vectors else np.zeros((0, 0))
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Point) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def _key(self) -> tuple[object, ...]:
+        """Two unknown figures are equal, although NaN is unequal to itself."""
+        return self.value, *figures_of(self).values(), self.other, self.is_counted, self.causes
 
 
 #: What only the method auto stores of a point.
