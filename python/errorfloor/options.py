@@ -23,13 +23,18 @@ def flag_of(keyword: str) -> str:
     return "--" + keyword.replace("_", "-")
 
 
+def listed(items: Iterable[str], conjunction: str = "and") -> str:
+    """Join items as a sentence does."""
+    *others, last = items
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
+
+
 def alternatives(names: Iterable[str]) -> str:
-    """Join names as a sentence does.
+    """Join names of which one is to be chosen.
 
     Examples
     --------
     >>> alternatives(["awgn", "bsc", "bec"])
     'awgn, bsc or bec'
     """
-    *others, last = names
-    return f"{', '.join(others)} or {last}" if others else last
+    return listed(names, "or")

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..enumeration.wording import bracket_text
+from ..options import listed
 from ..rates.causes import causes_in_words
 from .assessment import Assessment
-from .phrases import listed, place_text, rate_text
+from .phrases import place_text, rate_text
 from .ranking import Ranking, Standing
 from .wording import range_text
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
 from dataclasses import replace
 
 from ..rates import Point
@@ -53,12 +52,6 @@ def place_text(found: Assessment, ebn0_db: float, digits: int = 1) -> str:
 def point_text(found: Assessment, point: Point) -> str:
     assert found.curve is not None
     return _on_axis(found.curve.axis.name, f"{point.value:g}")
-
-
-def listed(items: Iterable[str]) -> str:
-    """Join items with commas and a last "and"."""
-    *others, last = items
-    return f"{', '.join(others)} and {last}" if others else last
 
 
 def _on_axis(name: str, number: str) -> str:

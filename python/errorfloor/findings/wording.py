@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import math
+from itertools import compress
 
 from ..codes.blocks import circulants_of
 from ..enumeration.wording import bracket_text, listed_bits
+from ..options import listed
 from ..rates import Point
 from ..rates.causes import shares_by_type, type_in_words
 from ..rates.wording import parity_in_words
 from .advice import advice_for
 from .assessment import Assessment
 from .blame import NEAR_BEST, Blame
-from .phrases import factor_text, listed, place_text, point_text, rate_text
+from .phrases import factor_text, place_text, point_text, rate_text
 from .shape import Crossing
 
 _TYPES_NAMED = 3
@@ -100,7 +102,7 @@ def _sureness(found: Assessment) -> list[str]:
     curve, point = found.curve, found.point
     if curve is None or point is None:
         return []
-    counted = [each for each in curve.points if curve.method == "monte-carlo" or each.is_counted]
+    counted = list(compress(curve.points, curve.is_counted))
     rates = [each.fer for each in counted if each.fer > 0]
     if len(counted) == len(curve.points):
         sentences = ["Every rate comes from counted errors."]

@@ -52,6 +52,7 @@ class ReportContext:
     """What a report section may need besides the result."""
 
     run_file: str | None
-    symmetry: Symmetry
+    #: Finding the symmetries takes up to seconds, so only a section that needs them calls this.
+    symmetry: Callable[[], Symmetry]
     #: Whether the run only backs up a curve, so that its main table is enough.
     is_brief: bool = False

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ..arguments import whole_number
 from ..codes import Code
 from .axes import hide_frame
-from .nodes import INK, MOST_NUMBERED, kinds_of_bits, node_key, node_scale
+from .nodes import INK, MOST_NUMBERED, ODD_CHECK, kinds_of_bits, node_key, node_scale
 from .panel import Appearance, Panel
 from .structures import Source, ranked, structures_of
 from .subgraph import layout
@@ -26,7 +26,6 @@ _MOST_EDGES = 1500
 _BIT_COLOURS = {"o": "#c6dbef", "p": "#fee8b6", "D": "white", "d": "white"}
 # Pentagons and diamonds need a larger marker than circles to hold the same number.
 _BIT_AREAS = {"o": 1, "p": 1.3, "D": 0.8, "d": 1.3}
-_ODD_COLOUR = "#b2182b"
 
 
 def trapping_set(
@@ -80,7 +79,7 @@ def _draw(panel: Panel, title: str, code: Code, bits: NDArray[np.intp]) -> Axes:
         (name, of_bits[chosen], marker, _BIT_COLOURS[marker], _BIT_AREAS[marker])
         for name, chosen, marker in kinds_of_bits(code, bits)
     ]
-    for name, chosen, colour in ("even", ~is_odd, "white"), ("odd", is_odd, _ODD_COLOUR):
+    for name, chosen, colour in ("even", ~is_odd, "white"), ("odd", is_odd, ODD_CHECK):
         if chosen.any():
             groups.append((f"{name} check", of_checks[chosen], "s", colour, 1 / 7))
     size = panel.font_size - 2

@@ -13,7 +13,7 @@ from ..arguments import whole_number
 from ..results import Instanton, PseudoCodeword, Spectrum
 from .axes import hide_frame
 from .labels import result_label, result_title, say_nothing_was_found
-from .nodes import INK, MOST_NUMBERED, kinds_of_bits, node_key, node_scale
+from .nodes import INK, MOST_NUMBERED, ODD_CHECK, kinds_of_bits, node_key, node_scale
 from .panel import Appearance, Panel
 from .sources import title_and_results
 from .structures import ranked
@@ -135,7 +135,7 @@ def _draw_checks(panel: Panel, result: Instanton, part: Subgraph) -> list[Line2D
     keys = []
     for label, chosen, area, colour in (
         ("satisfied check", ~is_odd, 18, "white"),
-        ("unsatisfied check", is_odd, 70, "#b2182b"),
+        ("unsatisfied check", is_odd, 70, ODD_CHECK),
     ):
         if chosen.any():
             x, y = places[chosen].T

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from ..codes import Code
 
 INK = "0.15"
+ODD_CHECK = "#b2182b"
 # With more bits, their numbers would overlap.
 MOST_NUMBERED = 45
 

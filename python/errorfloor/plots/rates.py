@@ -145,9 +145,7 @@ def _draw(
     rate, low, high = (
         (curve.ber, curve.ber_low, curve.ber_high) if bits else (curve.fer, curve.low, curve.high)
     )
-    is_counted = np.array(
-        [curve.method == "monte-carlo" or bool(each.is_counted) for each in curve.points], bool
-    )
+    is_counted = curve.is_counted
     order = np.argsort(places)
     if len(set(is_counted)) > 1:
         shown = order[rate[order] > 0]

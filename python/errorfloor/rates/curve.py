@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import os
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar
@@ -16,7 +14,7 @@ from ..codes import Code
 from ..codes.information import ERRORS_IN, checked_errors_in, other_errors_in
 from ..decoders import Decoder
 from ..files import replace_file
-from ..tables import Tabular
+from ..tables import Tabular, csv_table
 from .causes import causes_in_words
 from .failures import save_failures
 from .point import Point, extras_of, figures_of
@@ -104,6 +102,12 @@ class Curve(Tabular):
         return np.array([not point.doubts for point in self.points], bool)
 
     @property
+    def is_counted(self) -> NDArray[np.bool_]:
+        """True where a point comes from counted errors, and not from biased noise."""
+        only_counts = self.method == "monte-carlo"
+        return np.array([only_counts or bool(point.is_counted) for point in self.points], bool)
+
+    @property
     def fer_all(self) -> Floats:
         return np.asarray(self.counted_in("all").fer)
 
@@ -178,7 +182,7 @@ class Curve(Tabular):
     def save_csv(self, path: str | os.PathLike[str]) -> None:
         """Write the `rows`, each with the channel and the method. Unknown figures are empty."""
         rows = [
-            {key: int(value) if isinstance(value, bool) else value for key, value in row.items()}
+            row
             | {"doubts": " | ".join(row["doubts"])}
             | (
                 {"causes": causes_in_words(point.causes, _CAUSES_IN_A_CELL)}
@@ -188,10 +192,7 @@ class Curve(Tabular):
             | {"channel": self.channel, "method": self.method}
             for row, point in zip(self.rows(), self.points, strict=True)
         ]
-        text = io.StringIO()
-        lines = [list(rows[0]) if rows else [self.axis.name], *(row.values() for row in rows)]
-        csv.writer(text, lineterminator="\n").writerows(lines)
-        replace_file(path, text.getvalue().encode())
+        replace_file(path, csv_table(rows) or f"{self.axis.name}\n".encode())
 
     def save_failures(self, path: str | os.PathLike[str]) -> None:
         """Write the points' `failing_frames`, one per row, as test vectors.

@@ -1,4 +1,4 @@
-"""The pieces of a page as HTML. All text is escaped here, and nowhere else."""
+"""The pieces of a page as HTML. They take plain text, and escape it."""
 
 from __future__ import annotations
 

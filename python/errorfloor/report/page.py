@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Sequence
+from functools import partial
 from html import escape
 from importlib.resources import files
 from string import Template
@@ -125,7 +126,7 @@ class _Page:
         if kind.section is None:
             parts = _plain_section(result, summary, is_brief)
         else:
-            symmetry = self._symmetry(result.code, getattr(result, "errors_in", "all"))
+            symmetry = partial(self._symmetry, result.code, getattr(result, "errors_in", "all"))
             context = ReportContext(self._study.run_file_of(result), symmetry, is_brief)
             parts = kind.section(result, context)
         first, *others = (layout.part(part, 3, [result]) for part in parts)

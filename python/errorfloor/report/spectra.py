@@ -37,7 +37,8 @@ _CAPTIONS = {
 
 def section(spectrum: Spectrum, context: ReportContext) -> list[Part]:
     listed = min(spectrum.runs[0]["keep"], _MOST_LISTED)
-    families = family_rows(spectrum.families(listed), context.symmetry)
+    symmetry = context.symmetry()
+    families = family_rows(spectrum.families(listed), symmetry)
     notes = [_ON_FAMILIES, _ON_INFORMATION] if spectrum.code.information else [_ON_FAMILIES]
     lowest = Part("Lowest families", families, LISTS, notes=notes)
     if context.is_brief:
@@ -45,7 +46,7 @@ def section(spectrum: Spectrum, context: ReportContext) -> list[Part]:
     commands = repeat_commands(spectrum, context.run_file)
     return [
         lowest,
-        Part("Lowest classes", _classes(spectrum, listed, context.symmetry), notes=[_ON_CLASSES]),
+        Part("Lowest classes", _classes(spectrum, listed, symmetry), notes=[_ON_CLASSES]),
         Part("Pictures", figures=_figures(spectrum)),
         Part("To repeat this run", commands=commands, notes=_remarks(spectrum, commands[0])),
     ]
